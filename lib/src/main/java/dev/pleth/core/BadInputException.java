@@ -1,0 +1,14 @@
+package dev.pleth.core;
+
+import org.jspecify.annotations.Nullable;
+
+/** A file or an argument that can't be used as it is. The command line exits with status 2. */
+public class BadInputException extends PlethException {
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  public BadInputException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

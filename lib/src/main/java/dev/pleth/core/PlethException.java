@@ -1,0 +1,19 @@
+package dev.pleth.core;
+
+import org.jspecify.annotations.Nullable;
+
+/** A failure whose message names the cause and the remedy, so it is shown without a stack trace. */
+public class PlethException extends RuntimeException {
+  public PlethException(String message) {
+    super(message);
+  }
+
+  public PlethException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}

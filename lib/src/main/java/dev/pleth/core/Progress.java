@@ -1,0 +1,109 @@
+package dev.pleth.core;
+
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * How far a long piece of work has come. Any thread may advance it.
+ *
+ * <p>Only the outermost work is shown, and only once it has run long enough to be waited for, so
+ * library code can report freely.
+ */
+public final class Progress implements AutoCloseable {
+  /** Where a host draws progress. It is called at most ten times a second, from any thread. */
+  @FunctionalInterface
+  public interface Listener {
+    /** Draws or redraws {@code progress}. The last call has {@link Progress#isFinished()} set. */
+    void show(Progress progress);
+  }
+
+  private static final long QUIET_NANOS = 400_000_000L;
+  private static final long REDRAW_NANOS = 100_000_000L;
+  private static final ThreadLocal<Boolean> INSIDE = ThreadLocal.withInitial(() -> false);
+  private static volatile Listener listener = progress -> {};
+
+  private final String label;
+  private final long total;
+  private final boolean outermost;
+  private final long startNanos = System.nanoTime();
+  private final AtomicLong done = new AtomicLong();
+  private volatile long nextDrawNanos = startNanos + QUIET_NANOS;
+  private volatile boolean finished;
+  private boolean shown;
+
+  private Progress(String label, long total, boolean outermost) {
+    this.label = label;
+    this.total = total;
+    this.outermost = outermost;
+  }
+
+  /** Starts work of {@code total} steps (0 if unknown). Close it on the same thread. */
+  public static Progress start(String label, long total) {
+    boolean outermost = !INSIDE.get();
+    INSIDE.set(true);
+    return new Progress(label, total, outermost);
+  }
+
+  /** Draws progress with {@code next} from now on, and returns the listener that it replaces. */
+  public static synchronized Listener listen(Listener next) {
+    Listener previous = listener;
+    listener = next;
+    return previous;
+  }
+
+  /** Marks a worker thread as part of work that is already being reported. */
+  static void joinOuterWork() {
+    INSIDE.set(true);
+  }
+
+  /** Counts finished steps, and throws if the thread was interrupted. */
+  public void advance(long steps) {
+    Cancellation.check();
+    done.addAndGet(steps);
+    if (outermost && System.nanoTime() - nextDrawNanos >= 0) {
+      draw();
+    }
+  }
+
+  private synchronized void draw() {
+    if (!finished) {
+      nextDrawNanos = System.nanoTime() + REDRAW_NANOS;
+      shown = true;
+      listener.show(this);
+    }
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public long done() {
+    return done.get();
+  }
+
+  /** The number of steps, or 0 if it is unknown. */
+  public long total() {
+    return total;
+  }
+
+  public double elapsedSeconds() {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+
+  public boolean isFinished() {
+    return finished;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (finished) {
+      return;
+    }
+    finished = true;
+    if (outermost) {
+      INSIDE.set(false);
+    }
+    if (shown) {
+      listener.show(this);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Errors, notices, progress, cancellation and provenance: what every other layer reports with. */
+@NullMarked
+package dev.pleth.core;
+
+import org.jspecify.annotations.NullMarked;

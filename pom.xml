@@ -19,6 +19,7 @@
 
   <modules>
     <module>lib</module>
+    <module>cli</module>
   </modules>
 
   <properties>

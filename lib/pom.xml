@@ -79,6 +79,7 @@
               <goal>test-jar</goal>
             </goals>
             <configuration>
+              <skip>false</skip>
               <includes>
                 <include>dev/pleth/testing/**</include>
               </includes>

@@ -1,0 +1,100 @@
+package dev.pleth.cli;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.PlethException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code pleth} command. It exits with 0, 1 for a failed run, or 2 for bad input or usage. */
+@Command(
+    name = "pleth",
+    description = "Breathing rate from a pulse signal.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      CommandLine.HelpCommand.class,
+    })
+public final class Main implements Callable<Integer> {
+  static final int OK = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec spec;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    if (Terminal.showsErrors()) {
+      new ProgressBar(System.err).install();
+    }
+    System.exit(commandLine().execute(args));
+  }
+
+  /** The whole command, with its error handling. Tests redirect its output and execute it. */
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((problem, args) -> reportUsage(problem))
+        .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command));
+  }
+
+  @Override
+  public Integer call() {
+    spec.commandLine().usage(spec.commandLine().getErr());
+    return BAD_INPUT;
+  }
+
+  private static int reportUsage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println(problem.getMessage());
+    UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    err.flush();
+    return BAD_INPUT;
+  }
+
+  private static int report(Exception failure, CommandLine command) {
+    PrintWriter err = command.getErr();
+    if (failure instanceof PlethException || failure instanceof CancellationException) {
+      err.println(failure.getMessage());
+    } else if (failure instanceof UncheckedIOException) {
+      err.println("Reading or writing failed: " + failure.getMessage());
+    } else {
+      err.println("This is a bug in Pleth. Please report it, with what follows.");
+      failure.printStackTrace(err);
+    }
+    err.flush();
+    return failure instanceof BadInputException ? BAD_INPUT : FAILED;
+  }
+
+  /** Pleth's version, from its jar, and Java's. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {
+        "Pleth %s (Java %s)"
+            .formatted(
+                Objects.requireNonNullElse(version, "unpackaged"),
+                System.getProperty("java.version"))
+      };
+    }
+  }
+}

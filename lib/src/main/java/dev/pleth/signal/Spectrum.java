@@ -1,0 +1,208 @@
+package dev.pleth.signal;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
+import dev.pleth.dsp.PeakFinder;
+import dev.pleth.dsp.Stats;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Heights at evenly spaced frequencies: amplitudes or power densities. Immutable.
+ *
+ * <p>{@link #band} narrows the bins that count, and the figure still shows their surroundings.
+ */
+public final class Spectrum implements Plottable, Tabular {
+  /** A figure of a band reaches this many times its upper edge. */
+  private static final double CONTEXT = 2.5;
+
+  private final double[] heights;
+  private final double binHz;
+  private final Labels labels;
+  private final String quantity;
+  private final @Nullable Band band;
+  private final int from;
+  private final int to;
+
+  Spectrum(double[] heights, double binHz, Labels labels, String quantity) {
+    this(heights, binHz, labels, quantity, null);
+  }
+
+  private Spectrum(
+      double[] heights, double binHz, Labels labels, String quantity, @Nullable Band band) {
+    this.heights = heights;
+    this.binHz = binHz;
+    this.labels = labels;
+    this.quantity = quantity;
+    this.band = band;
+    this.from = band == null ? 0 : (int) Math.ceil(band.lowHz() / binHz - 1e-9);
+    this.to =
+        band == null
+            ? heights.length
+            : (int) Math.min(heights.length, Math.floor(band.highHz() / binHz + 1e-9) + 1);
+    if (from >= to) {
+      throw new BadInputException(
+          "Band "
+              + band
+              + " holds no bin: they are "
+              + Text.number(binHz)
+              + " Hz apart and end at "
+              + Text.number(binHz * (heights.length - 1))
+              + " Hz. Widen the band, or use a longer signal or more points.");
+    }
+  }
+
+  /** A spectrum of your own, from 0 Hz up; {@code quantity} labels its axis, as in "Power". */
+  public static Spectrum of(double[] heights, double binHz, String quantity) {
+    Checks.positive("The number of bins", heights.length);
+    return new Spectrum(
+        heights.clone(),
+        Checks.positive("The bins' spacing in hertz", binHz),
+        Labels.NONE.withName("Spectrum"),
+        quantity);
+  }
+
+  public Spectrum named(String name) {
+    return new Spectrum(heights, binHz, labels.withName(name), quantity, band);
+  }
+
+  /** Marks the spectrum as simulated if {@code simulated}. */
+  public Spectrum simulated(boolean simulated) {
+    return new Spectrum(heights, binHz, labels.simulatedIf(simulated), quantity, band);
+  }
+
+  /** Only the bins from {@code lowHz} to {@code highHz}, both included. */
+  public Spectrum band(double lowHz, double highHz) {
+    return band(new Band(lowHz, highHz));
+  }
+
+  /** Only the bins in {@code next}, which replaces any earlier band. */
+  public Spectrum band(Band next) {
+    return new Spectrum(heights, binHz, labels, quantity, next);
+  }
+
+  /** Scaled so that the tallest bin in the band is 1. */
+  public Spectrum normalize() {
+    double tallest = heights[Stats.argMax(heights, from, to)];
+    return new Spectrum(
+        Stats.affine(heights, 0, tallest > 0 ? 1 / tallest : 1),
+        binHz,
+        labels,
+        "Relative height",
+        band);
+  }
+
+  /** The spacing of the bins. */
+  public double binHz() {
+    return binHz;
+  }
+
+  /** The number of bins. */
+  public int length() {
+    return to - from;
+  }
+
+  public double[] frequenciesHz() {
+    return IntStream.range(from, to).mapToDouble(k -> k * binHz).toArray();
+  }
+
+  public double[] values() {
+    return Arrays.copyOfRange(heights, from, to);
+  }
+
+  /** The sum of the heights times the bins' spacing: for a density, the power in the band. */
+  public double area() {
+    return Stats.mean(heights, from, to) * length() * binHz;
+  }
+
+  /** The tallest bin, the lowest in frequency on a tie; none if every height is the same. */
+  public SpectralPeak peak() {
+    int tallest = Stats.argMax(heights, from, to);
+    boolean level =
+        heights[tallest] == heights[Stats.argMin(heights, from, to)]
+            && (length() > 1 || heights[tallest] == 0);
+    return level || Double.isNaN(heights[tallest])
+        ? SpectralPeak.NONE
+        : new SpectralPeak(tallest * binHz, heights[tallest]);
+  }
+
+  /** The tallest local maximum, placed between bins. A slope at the band's edge never wins. */
+  public SpectralPeak interpolatedPeak() {
+    return peaks().stream().findFirst().orElse(SpectralPeak.NONE);
+  }
+
+  /** Every local maximum, tallest first, each placed by a parabola through three log heights. */
+  public List<SpectralPeak> peaks() {
+    int first = Math.max(0, from - 1);
+    int[] maxima =
+        PeakFinder.maxima(Arrays.copyOfRange(heights, first, Math.min(heights.length, to + 1)));
+    return Arrays.stream(maxima)
+        .mapToObj(k -> interpolate(first + k))
+        .sorted(Comparator.comparingDouble(SpectralPeak::height).reversed())
+        .toList();
+  }
+
+  private SpectralPeak interpolate(int k) {
+    // A neighbour at rounding level means that the tone sits on its bin; its log is only noise.
+    if (!(Math.min(heights[k - 1], heights[k + 1]) > 1e-9 * Math.abs(heights[k]))) {
+      return new SpectralPeak(k * binHz, heights[k]);
+    }
+    double before = Math.log(heights[k - 1] / heights[k]);
+    double after = Math.log(heights[k + 1] / heights[k]);
+    double shift = PeakFinder.vertex(before, 0, after);
+    return new SpectralPeak(
+        (k + shift) * binHz, heights[k] * Math.exp((after - before) * shift / 4));
+  }
+
+  @Override
+  public Figure figure() {
+    return figure(peak());
+  }
+
+  /** The figure, with {@code marked} in place of the tallest bin. */
+  public Figure figure(SpectralPeak marked) {
+    int shown =
+        band == null
+            ? heights.length
+            : (int) Math.min(heights.length, Math.floor(CONTEXT * band.highHz() / binHz) + 2);
+    double[] hz = IntStream.range(0, shown).mapToDouble(k -> k * binHz).toArray();
+    Figure figure =
+        Figure.of(labels.name(), "Frequency (Hz)", quantity)
+            .line("", hz, Arrays.copyOf(heights, shown))
+            .simulated(labels.simulated());
+    if (band != null) {
+      String edges =
+          Text.number(Math.rint(band.lowHz() * 1000) / 1000)
+              + "-"
+              + Text.number(Math.rint(band.highHz() * 1000) / 1000);
+      figure = figure.shade("Band " + edges + " Hz", band.lowHz(), band.highHz());
+    }
+    return marked.exists()
+        ? figure.points(
+            "Peak " + marked, new double[] {marked.hz()}, new double[] {marked.height()})
+        : figure;
+  }
+
+  @Override
+  public Table table() {
+    double[] hz = frequenciesHz();
+    return Table.create(
+        labels.tableName(labels.name()),
+        DoubleColumn.create("frequency_hz", hz),
+        DoubleColumn.create("per_minute", Stats.affine(hz, 0, 60)),
+        DoubleColumn.create("value", values()));
+  }
+
+  @Override
+  public String toString() {
+    return labels.tableName(labels.name()) + ": " + length() + " bins, peak " + peak();
+  }
+}

@@ -1,0 +1,217 @@
+package dev.pleth.eval;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.dsp.Gaps;
+import dev.pleth.dsp.Stats;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.rate.Estimate;
+import dev.pleth.rate.RateTrack;
+import dev.pleth.signal.Marks;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import dev.pleth.signal.Windows;
+import dev.pleth.simulate.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One recording in a cohort, with its subject and what is known of its breaths. Immutable.
+ *
+ * <p>Everything but the names is fetched from its supplier when it is asked for.
+ */
+public final class CohortRecord implements Plottable {
+  /** Two sets of marks that differ by more than this, in breaths a minute, give no reference. */
+  private static final double MOST_DISAGREEMENT = 2;
+
+  private final String id;
+  private final String subject;
+  private final String condition;
+  private final Supplier<Signal> ppg;
+  private final @Nullable Supplier<Signal> respiration;
+  private final Truth truth;
+
+  private record Truth(
+      Supplier<List<Marks>> breaths,
+      Supplier<List<Span>> unreferenced,
+      Supplier<Marks> beats,
+      Supplier<List<Span>> ppgArtifacts) {}
+
+  private CohortRecord(
+      String id,
+      String subject,
+      String condition,
+      Supplier<Signal> ppg,
+      @Nullable Supplier<Signal> respiration,
+      Truth truth) {
+    this.id = id;
+    this.subject = subject;
+    this.condition = condition;
+    this.ppg = ppg;
+    this.respiration = respiration;
+    this.truth = truth;
+  }
+
+  /** A record with no reference yet. Records of one person share a {@code subject}. */
+  public static CohortRecord of(String id, String subject, Supplier<Signal> ppg) {
+    return new CohortRecord(
+        id, subject, "", ppg, null, new Truth(List::of, List::of, Marks::at, List::of));
+  }
+
+  /** A record of a simulation, with its true breaths and beats. */
+  public static CohortRecord of(String id, Supplier<Simulation> simulation) {
+    Supplier<Simulation> once = new Remembered<>(simulation);
+    return of(id, id, () -> once.get().ppg())
+        .withRespiration(() -> once.get().respiration())
+        .withBreaths(() -> List.of(once.get().breaths()))
+        .withBeats(() -> once.get().beats());
+  }
+
+  /** Names the circumstances, such as "rest" or "paced". */
+  public CohortRecord withCondition(String text) {
+    return new CohortRecord(id, subject, text, ppg, respiration, truth);
+  }
+
+  public CohortRecord withRespiration(Supplier<Signal> signal) {
+    return new CohortRecord(id, subject, condition, ppg, signal, truth);
+  }
+
+  /** Sets the reference: one set of marked breaths for each rater or sensor. */
+  public CohortRecord withBreaths(Supplier<List<Marks>> sets) {
+    return with(
+        new Truth(
+            new Remembered<>(sets), truth.unreferenced(), truth.beats(), truth.ppgArtifacts()));
+  }
+
+  /** Sets the stretches in which the reference can't be trusted. */
+  public CohortRecord withReferenceArtifacts(Supplier<List<Span>> spans) {
+    return with(
+        new Truth(truth.breaths(), new Remembered<>(spans), truth.beats(), truth.ppgArtifacts()));
+  }
+
+  /** Sets the marked tops of the pulses. */
+  public CohortRecord withBeats(Supplier<Marks> marks) {
+    return with(new Truth(truth.breaths(), truth.unreferenced(), marks, truth.ppgArtifacts()));
+  }
+
+  /** Sets the stretches in which the PPG is marked as an artifact. */
+  public CohortRecord withPpgArtifacts(Supplier<List<Span>> spans) {
+    return with(new Truth(truth.breaths(), truth.unreferenced(), truth.beats(), spans));
+  }
+
+  /** The same record with its PPG changed by {@code change}, as to test another sampling rate. */
+  public CohortRecord mapPpg(UnaryOperator<Signal> change) {
+    return new CohortRecord(
+        id, subject, condition, () -> change.apply(ppg.get()), respiration, truth);
+  }
+
+  private CohortRecord with(Truth next) {
+    return new CohortRecord(id, subject, condition, ppg, respiration, next);
+  }
+
+  public String id() {
+    return id;
+  }
+
+  public String subject() {
+    return subject;
+  }
+
+  /** The circumstances, or empty. */
+  public String condition() {
+    return condition;
+  }
+
+  public Signal ppg() {
+    return ppg.get();
+  }
+
+  public boolean hasRespiration() {
+    return respiration != null;
+  }
+
+  /** The channel on which breathing was recorded directly. */
+  public Signal respiration() {
+    if (respiration == null) {
+      throw new BadInputException(
+          "Record "
+              + id
+              + " has no respiration channel. Use its marked breaths, or name the channel in the manifest.");
+    }
+    return respiration.get();
+  }
+
+  /** The marked breaths, one set for each rater or sensor. */
+  public List<Marks> breaths() {
+    return List.copyOf(truth.breaths().get());
+  }
+
+  public List<Span> referenceArtifacts() {
+    return List.copyOf(truth.unreferenced().get());
+  }
+
+  /** The marked tops of the pulses; empty if there are none. */
+  public Marks beats() {
+    return truth.beats().get();
+  }
+
+  public List<Span> ppgArtifacts() {
+    return List.copyOf(truth.ppgArtifacts().get());
+  }
+
+  /** The reference rate in the protocol's windows. */
+  public RateTrack reference() {
+    return reference(Windows.STANDARD);
+  }
+
+  /**
+   * The reference rate in each window of the PPG: the mean over the sets of marks. There is none
+   * where a set has fewer than two marks, the sets differ by more than 2 a minute, or the window
+   * overlaps an artifact of the reference.
+   */
+  public RateTrack reference(Windows windows) {
+    Signal signal = ppg();
+    List<Marks> sets = breaths();
+    if (sets.isEmpty()) {
+      throw new BadInputException(
+          "Record "
+              + id
+              + " has no marked breaths to score against. Give marks or a respiration channel.");
+    }
+    List<Span> artifacts = referenceArtifacts();
+    List<Estimate> rates = new ArrayList<>();
+    for (int i = 0; i < windows.count(signal); i++) {
+      double from = signal.startSeconds() + i * windows.stepSeconds();
+      double to = from + windows.lengthSeconds();
+      double[] each = sets.stream().mapToDouble(set -> set.between(from, to).perMinute()).toArray();
+      if (artifacts.stream().anyMatch(span -> span.overlaps(from, to))) {
+        rates.add(Estimate.none("artifact in the reference"));
+      } else if (Gaps.count(each) > 0) {
+        rates.add(Estimate.none("fewer than two marks"));
+      } else if (Stats.max(each) - Stats.min(each) > MOST_DISAGREEMENT) {
+        rates.add(Estimate.none("the sets of marks disagree"));
+      } else {
+        rates.add(Estimate.of(Stats.mean(each)));
+      }
+    }
+    return RateTrack.of("Reference", signal, windows, rates);
+  }
+
+  @Override
+  public Figure figure() {
+    if (!hasRespiration()) {
+      return ppg().figure().titled(id);
+    }
+    Plottable breathing =
+        breaths().isEmpty() ? respiration() : breaths().get(0).on(respiration(), "Marked breaths");
+    return Figure.stack(ppg(), breathing).titled(id);
+  }
+
+  @Override
+  public String toString() {
+    return "Record " + id + " of subject " + subject;
+  }
+}

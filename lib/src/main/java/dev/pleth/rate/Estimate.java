@@ -1,0 +1,43 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.Text;
+
+/**
+ * One window's answer.
+ *
+ * @param perMinute breaths a minute, or NaN if there is no answer
+ * @param confidence the chance of being within 2 a minute, or NaN for a method that gives none
+ * @param note why there is no answer; otherwise usually empty
+ */
+public record Estimate(double perMinute, double confidence, String note) {
+  /** A rate with no confidence. One that is not a finite number, 0 or more, is no answer. */
+  public static Estimate of(double perMinute) {
+    return of(perMinute, Double.NaN);
+  }
+
+  /** A rate with a confidence from 0 to 1. */
+  public static Estimate of(double perMinute, double confidence) {
+    return Double.isFinite(perMinute) && perMinute >= 0
+        ? new Estimate(perMinute, confidence, "")
+        : none("no breathing found");
+  }
+
+  /** No answer, and why. */
+  public static Estimate none(String reason) {
+    return new Estimate(Double.NaN, Double.NaN, reason);
+  }
+
+  public boolean hasRate() {
+    return !Double.isNaN(perMinute);
+  }
+
+  @Override
+  public String toString() {
+    if (!hasRate()) {
+      return "no rate: " + note;
+    }
+    return Text.fixed(perMinute, 1)
+        + " breaths a minute"
+        + (Double.isNaN(confidence) ? "" : ", confidence " + Text.fixed(confidence, 2));
+  }
+}

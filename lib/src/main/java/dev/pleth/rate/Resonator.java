@@ -1,0 +1,110 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import dev.pleth.core.Text;
+import dev.pleth.signal.Band;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Spectrum;
+import java.util.List;
+
+/**
+ * The strongest frequency after a two-pole resonator (Manojkumar, Boppu and Manikandan).
+ *
+ * <p>The paper's radius is per sample, so the pass band widens with the sampling rate, and below
+ * 100 Hz it is so narrow that the answer clings to the centre. {@link #withBandwidthHz} makes the
+ * method the same at every rate.
+ */
+public final class Resonator extends StagedMethod {
+  private static final double NARROW_BELOW_FS = 100;
+  private static final double PAPER_RADIUS = 0.997;
+
+  private final double centreHz;
+  private final double radius;
+  private final double bandwidthHz;
+  private final Band search;
+
+  /** The paper's settings: 0.3 Hz, a radius of 0.997, and a search from 0.1 to 0.8 Hz. */
+  public Resonator() {
+    this(0.3, PAPER_RADIUS, Double.NaN, new Band(0.1, 0.8));
+  }
+
+  private Resonator(double centreHz, double radius, double bandwidthHz, Band search) {
+    this.centreHz = centreHz;
+    this.radius = radius;
+    this.bandwidthHz = bandwidthHz;
+    this.search = search;
+  }
+
+  public Resonator withCentreHz(double hz) {
+    return new Resonator(hz, radius, bandwidthHz, search);
+  }
+
+  public Resonator withRadius(double perSample) {
+    return new Resonator(centreHz, perSample, Double.NaN, search);
+  }
+
+  /** Sets the radius to exp(-pi hz / fs). The paper's, at 125 Hz, is a bandwidth of 0.12 Hz. */
+  public Resonator withBandwidthHz(double hz) {
+    if (!(hz > 0)) {
+      throw new BadInputException(
+          "The bandwidth is " + Text.number(hz) + " Hz. Give one above 0, such as 0.12.");
+    }
+    return new Resonator(centreHz, radius, hz, search);
+  }
+
+  public Resonator withSearch(Band band) {
+    return new Resonator(centreHz, radius, bandwidthHz, band);
+  }
+
+  public double centreHz() {
+    return centreHz;
+  }
+
+  /** The poles' radius at a sampling rate. */
+  public double radius(double fs) {
+    return Double.isNaN(bandwidthHz) ? radius : Math.exp(-Math.PI * bandwidthHz / fs);
+  }
+
+  public Band search() {
+    return search;
+  }
+
+  @Override
+  Estimate run(Signal block, Stages stages) {
+    warnIfNarrow(block.fs());
+    Signal scaled = stages.show("Mean removed, normalised", block.demean().normalize());
+    Signal breathing =
+        stages.show("After the resonator", scaled.resonate(centreHz, radius(block.fs())));
+    Spectrum spectrum = stages.show("Magnitude spectrum", breathing.spectrum().band(search));
+    return Estimate.of(spectrum.peak().perMinute());
+  }
+
+  private void warnIfNarrow(double fs) {
+    if (fs < NARROW_BELOW_FS && radius(fs) == PAPER_RADIUS) {
+      Notices.warn(
+          "At "
+              + Text.number(fs)
+              + " Hz the resonator's radius of 0.997 passes so narrow a band that rates cling to "
+              + Text.number(60 * centreHz)
+              + " a minute. Use Estimators.resonator().withBandwidthHz(0.12), or another method.");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "resonator";
+  }
+
+  @Override
+  public String citation() {
+    return "Manojkumar K, Boppu S, Manikandan MS. An automated algorithm for estimating respiration rate from PPG signals.";
+  }
+
+  @Override
+  public List<String> guesses() {
+    return List.of(
+        "Equation 8 is read as y[n] = -a1 y[n-1] - a2 y[n-2] + b0 x[n], and the filter starts from rest.",
+        "The FFT has no taper and is padded to the next power of two.");
+  }
+}

@@ -1,0 +1,47 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.Parallel;
+import dev.pleth.core.Provenance;
+import dev.pleth.plot.Figure;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+
+/** A built-in method: one chain of stages gives both its answer and its explanation. */
+abstract class StagedMethod implements Estimator {
+  /** The method itself, on a block that has no gaps and is not flat. */
+  abstract Estimate run(Signal block, Stages stages);
+
+  double shortestSeconds() {
+    return Screen.SHORTEST_SECONDS;
+  }
+
+  @Override
+  public double perMinute(Signal block) {
+    return estimate(block).perMinute();
+  }
+
+  @Override
+  public Estimate estimate(Signal block) {
+    Provenance.cite(citation());
+    return Screen.estimate(block, shortestSeconds(), whole -> run(whole, Stages.UNSEEN));
+  }
+
+  @Override
+  public RateTrack track(Signal ppg, Windows windows) {
+    return Tracking.byWindow(this, ppg, windows, Parallel.threads());
+  }
+
+  @Override
+  public Figure explain(Signal block) {
+    Provenance.cite(citation());
+    Stages stages = new Stages(true);
+    stages.show(block);
+    Estimate estimate = Screen.estimate(block, shortestSeconds(), whole -> run(whole, stages));
+    return stages.figure().titled(name() + ": " + estimate);
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,152 @@
+package dev.pleth.simulate;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Provenance;
+import dev.pleth.core.Text;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Makes a PPG from a model of breathing and the pulse. Immutable: each setting returns a copy.
+ *
+ * <p>The seed picks the shapes of the pulse and the breath and the delay of each modulation. Apart
+ * from the white noise, a seed gives the same waveform at every sampling rate. Sizes are shares of
+ * the pulse's height. The defaults are 120 s at 125 Hz, 15 breaths and 72 beats a minute.
+ */
+public final class Simulator {
+  private final Settings settings;
+
+  private Simulator(Settings settings) {
+    this.settings = settings;
+  }
+
+  public static Simulator seeded(long seed) {
+    return new Simulator(new Settings()).with(s -> s.seed = seed);
+  }
+
+  public Simulator seconds(double durationSeconds) {
+    return with(
+        s -> s.durationSeconds = within("The duration in seconds", durationSeconds, 0.1, 1e7));
+  }
+
+  /** Sets the sampling rate in hertz. */
+  public Simulator fs(double fs) {
+    return with(s -> s.fs = within("The sampling rate in hertz", fs, 1, 1e6));
+  }
+
+  /** A steady breathing rate. */
+  public Simulator breathing(double perMinute) {
+    within("The breathing rate", perMinute, 1, 150);
+    return breathing(seconds -> perMinute);
+  }
+
+  /** A breathing rate a minute that changes with the time in seconds. */
+  public Simulator breathing(DoubleUnaryOperator perMinuteAt) {
+    return with(
+        s ->
+            s.breathsPerMinute =
+                t -> within("The breathing rate", perMinuteAt.applyAsDouble(t), 1, 150));
+  }
+
+  /** A steady mean pulse rate. */
+  public Simulator pulse(double perMinute) {
+    within("The pulse rate", perMinute, 20, 300);
+    return pulse(seconds -> perMinute);
+  }
+
+  /** A mean pulse rate a minute that changes with the time in seconds. */
+  public Simulator pulse(DoubleUnaryOperator perMinuteAt) {
+    return with(
+        s ->
+            s.beatsPerMinute =
+                t -> within("The pulse rate", perMinuteAt.applyAsDouble(t), 20, 300));
+  }
+
+  /**
+   * How much breaths differ in length and depth, as a share: 0 for a ventilator, 0.2 when awake.
+   */
+  public Simulator irregularity(double share) {
+    return with(s -> s.irregularity = within("The irregularity", share, 0, 0.5));
+  }
+
+  /**
+   * How far breathing moves the baseline, the pulse's height and the beat interval, each a share.
+   */
+  public Simulator modulation(double baseline, double amplitude, double interval) {
+    return with(
+        s -> {
+          s.baselineDepth = within("The baseline modulation", baseline, 0, 10);
+          s.amplitudeDepth = within("The amplitude modulation", amplitude, 0, 0.9);
+          s.intervalDepth = within("The interval modulation", interval, 0, 0.5);
+        });
+  }
+
+  /** Adds a stretch in which no breath begins. */
+  public Simulator pause(double fromSeconds, double toSeconds) {
+    return with(s -> s.pauses = plus(s.pauses, new Span(fromSeconds, toSeconds)));
+  }
+
+  /** The size of slow waves in vascular tone, at about 2 to 7 a minute. */
+  public Simulator vasomotor(double size) {
+    return with(s -> s.vasomotorDepth = within("The vasomotor waves' size", size, 0, 2));
+  }
+
+  /** The standard deviation of white noise. */
+  public Simulator noise(double sd) {
+    return with(s -> s.noise = within("The noise", sd, 0, 1000));
+  }
+
+  /** Adds mains hum. */
+  public Simulator hum(double hz, double size) {
+    return with(
+        s -> {
+          s.humHz = within("The hum's frequency", hz, 0, 1e6);
+          s.humSize = within("The hum's size", size, 0, 1000);
+        });
+  }
+
+  /** Adds a burst of motion, larger than the pulse. */
+  public Simulator motion(double fromSeconds, double toSeconds) {
+    return with(s -> s.motion = plus(s.motion, new Span(fromSeconds, toSeconds)));
+  }
+
+  /** The recording and its true breaths and beats. */
+  public Simulation run() {
+    Provenance.seeded("simulator", settings.seed);
+    return new Synthesis(settings).run();
+  }
+
+  /** Only the pulse signal. */
+  public Signal ppg() {
+    return run().ppg();
+  }
+
+  private Simulator with(Consumer<Settings> change) {
+    Settings next = settings.copy();
+    change.accept(next);
+    return new Simulator(next);
+  }
+
+  private static List<Span> plus(List<Span> spans, Span another) {
+    return Stream.concat(spans.stream(), Stream.of(another)).toList();
+  }
+
+  private static double within(String what, double value, double least, double most) {
+    if (!(value >= least && value <= most)) {
+      throw new BadInputException(
+          what
+              + " is "
+              + Text.number(value)
+              + ". Give "
+              + Text.number(least)
+              + " to "
+              + Text.number(most)
+              + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.pleth.simulate;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Cancellation;
+import dev.pleth.signal.Marks;
+import dev.pleth.signal.SampleSource;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
+/** Builds one simulated recording from its settings. */
+final class Synthesis {
+  private static final double BEAT_JITTER = 0.004;
+  private static final double MOTION_SIZE = 1.5;
+  private static final double SLOW_STEP_SECONDS = 0.1;
+
+  private final Settings settings;
+  private final Lungs lungs;
+  private final Wander tone;
+  private final double[] delaySeconds;
+  private final double[] x;
+
+  Synthesis(Settings settings) {
+    this.settings = settings;
+    this.lungs = new Lungs(settings);
+    this.tone = new Wander(settings.random(2), 0.03, 0.12);
+    this.delaySeconds = settings.random(3).doubles(3, 0, 1.2).toArray();
+    if (settings.durationSeconds * settings.fs > 1e9) {
+      throw new BadInputException(
+          "That simulation would have over a billion samples. Shorten it or lower its sampling rate.");
+    }
+    this.x = new double[(int) (settings.durationSeconds * settings.fs + 1e-6)];
+  }
+
+  Simulation run() {
+    Marks beats = addPulses();
+    addBaseline();
+    settings.motion.forEach(this::addMotion);
+    double fs = settings.fs;
+    double end = (x.length - 1) / fs;
+    SampleSource volume =
+        (from, into, at, count) -> {
+          for (int i = 0; i < count; i++) {
+            into[at + i] = lungs.volume((from + i) / fs);
+          }
+        };
+    return new Simulation(
+        Signal.of(x, fs).named("Simulated PPG").simulated(true),
+        Signal.lazy(volume, x.length, fs).named("Simulated breathing").simulated(true),
+        lungs.tops().between(0, end),
+        beats.between(0, end));
+  }
+
+  private Marks addPulses() {
+    Random random = settings.random(4);
+    PulseShape shape = new PulseShape(random);
+    DoubleStream.Builder tops = DoubleStream.builder();
+    double onset = -10 - random.nextDouble();
+    while (onset < settings.durationSeconds) {
+      Cancellation.check();
+      double usual = 60 / settings.beatsPerMinute.applyAsDouble(Math.max(0, onset));
+      double slow = settings.vasomotorDepth * tone.at(onset);
+      double height =
+          Math.exp(0.5 * slow)
+              * Math.max(0.05, 1 - settings.amplitudeDepth * lungs.volume(onset - delaySeconds[0]));
+      int last =
+          (int)
+              Math.min(x.length - 1, Math.floor((onset + PulseShape.REACH * usual) * settings.fs));
+      for (int i = (int) Math.max(0, Math.ceil(onset * settings.fs)); i <= last; i++) {
+        x[i] += height * shape.at((i / settings.fs - onset) / usual);
+      }
+      tops.add(onset + shape.topShare() * usual);
+      double change =
+          -settings.intervalDepth * lungs.volume(onset - delaySeconds[1])
+              + 0.15 * slow
+              + BEAT_JITTER * random.nextGaussian();
+      onset += usual * Math.max(0.4, 1 + change);
+    }
+    return Marks.at(tops.build().toArray());
+  }
+
+  private void addBaseline() {
+    Random random = settings.random(5);
+    double[] slow = new double[(int) (settings.durationSeconds / SLOW_STEP_SECONDS) + 2];
+    Arrays.setAll(slow, i -> settings.vasomotorDepth * tone.at(i * SLOW_STEP_SECONDS - 2));
+    for (int i = 0; i < x.length; i++) {
+      if (i % 65_536 == 0) {
+        Cancellation.check();
+      }
+      double t = i / settings.fs;
+      int below = (int) (t / SLOW_STEP_SECONDS);
+      x[i] += slow[below] + (t / SLOW_STEP_SECONDS - below) * (slow[below + 1] - slow[below]);
+      x[i] +=
+          settings.noise * random.nextGaussian()
+              - settings.baselineDepth * lungs.volume(t - delaySeconds[2]);
+      if (settings.humSize > 0) {
+        x[i] += settings.humSize * Math.sin(2 * Math.PI * settings.humHz * t + 1);
+      }
+    }
+  }
+
+  private void addMotion(Span burst) {
+    Wander shake = new Wander(settings.random(6 + settings.motion.indexOf(burst)), 0.2, 3.5);
+    int from = (int) Math.max(0, Math.ceil(burst.fromSeconds() * settings.fs));
+    for (int i = from; i < x.length && i / settings.fs < burst.toSeconds(); i++) {
+      double t = i / settings.fs;
+      double fade = Math.min(1, 2 * Math.min(t - burst.fromSeconds(), burst.toSeconds() - t));
+      x[i] += MOTION_SIZE * fade * shake.at(t);
+    }
+  }
+}

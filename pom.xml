@@ -19,6 +19,7 @@
 
   <modules>
     <module>lib</module>
+    <module>kernel-ext</module>
     <module>cli</module>
   </modules>
 

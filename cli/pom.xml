@@ -18,6 +18,16 @@
       <artifactId>pleth-lib</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.pleth</groupId>
+      <artifactId>pleth-kernel-ext</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline</artifactId>
+      <version>3.30.6</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -24,6 +24,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
     subcommands = {
+      RunCommand.class,
+      LabCommand.class,
+      ShellCommand.class,
+      InstallKernelCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main implements Callable<Integer> {

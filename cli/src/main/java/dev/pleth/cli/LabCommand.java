@@ -1,0 +1,94 @@
+package dev.pleth.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pleth.core.AtomicFile;
+import dev.pleth.core.BadInputException;
+import dev.pleth.kernel.notebook.Notebook;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code pleth lab}. It leaves the user's own Jupyter kernels and settings as they are. */
+@Command(name = "lab", description = "Open JupyterLab with Pleth's kernel ready.")
+final class LabCommand implements Callable<Integer> {
+  private static final String SETTINGS =
+      """
+      {
+        "ServerApp": {"ip": "127.0.0.1"},
+        "MappingKernelManager": {"default_kernel_name": "%s"},
+        "LabApp": {
+          "news_url": null,
+          "check_for_updates_class": "jupyterlab.NeverCheckForUpdate"
+        }
+      }
+      """
+          .formatted(Notebook.KERNEL_NAME);
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "PATH",
+      description = "A folder or a notebook. Default: Pleth's notebooks.")
+  private @Nullable Path start;
+
+  @Option(
+      names = "--port",
+      description = "The port on 127.0.0.1. Default: 8888 or the next free one.")
+  private @Nullable Integer port;
+
+  @Option(names = "--no-browser", description = "Print the address, and open no browser.")
+  private boolean noBrowser;
+
+  @Option(
+      names = {"-y", "--yes"},
+      description = "If JupyterLab is missing, download a private copy without asking.")
+  private boolean yes;
+
+  @Override
+  public Integer call() {
+    Path opened = (start == null ? notebooks() : start).toAbsolutePath().normalize();
+    if (!Files.exists(opened)) {
+      throw new BadInputException("There is no folder or notebook " + start + ".");
+    }
+    PrivateJupyter own = new PrivateJupyter();
+    Path jupyter = Platform.program("jupyter-lab").or(own::find).orElseGet(() -> own.setUp(yes));
+    Path data = Platform.cache().resolve("lab");
+    KernelSpecs.installOwn(data);
+    // It stands in for the user's server settings, which may have switched the token off.
+    Path settings = data.resolve("settings.json");
+    AtomicFile.write(settings, out -> out.write(SETTINGS.getBytes(UTF_8)));
+
+    List<String> command =
+        new ArrayList<>(List.of(jupyter.toString(), "--config=" + settings, "--ip=127.0.0.1"));
+    if (port != null) {
+      command.add("--port=" + port);
+    }
+    if (noBrowser) {
+      command.add("--no-browser");
+    }
+    if ("root".equals(System.getProperty("user.name"))) {
+      command.add("--allow-root");
+    }
+    command.add(opened.toString());
+    ProcessBuilder builder = JavaProcess.builder(command);
+    builder.directory((Files.isDirectory(opened) ? opened : opened.resolveSibling("")).toFile());
+    Map<String, String> environment = builder.environment();
+    environment.merge(
+        "JUPYTER_PATH", data.toString(), (theirs, ours) -> ours + File.pathSeparator + theirs);
+    environment.remove("JUPYTER_TOKEN", "");
+    return JavaProcess.run(builder) == 0 ? Main.OK : Main.FAILED;
+  }
+
+  private static Path notebooks() {
+    Path shipped = Path.of(System.getProperty("pleth.home", ""), "notebooks");
+    return Files.isDirectory(shipped) ? shipped : Path.of("");
+  }
+}

@@ -1,0 +1,112 @@
+package dev.pleth.cli;
+
+import dev.pleth.kernel.engine.Assistant;
+import dev.pleth.kernel.engine.Engine;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jline.reader.Candidate;
+import org.jline.reader.CompletingParsedLine;
+import org.jline.reader.EOFError;
+import org.jline.reader.EndOfFileException;
+import org.jline.reader.LineReader;
+import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.ParsedLine;
+import org.jline.reader.Parser;
+import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Terminal.Signal;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The shell's line editor: history, completion, input over several lines, and Ctrl-C. */
+final class Prompt implements AutoCloseable {
+  private final org.jline.terminal.Terminal terminal;
+  private @Nullable LineReader reader;
+
+  Prompt() throws IOException {
+    terminal = TerminalBuilder.builder().dumb(true).build();
+  }
+
+  void serve(Engine engine) {
+    terminal.handle(Signal.INT, signal -> engine.interrupt());
+    Assistant assistant = engine.assistant();
+    reader =
+        LineReaderBuilder.builder()
+            .terminal(terminal)
+            .parser((line, cursor, context) -> parse(assistant, line, cursor, context))
+            .completer(
+                (editor, typed, candidates) -> {
+                  for (String match : assistant.complete(typed.line(), typed.cursor()).matches()) {
+                    candidates.add(new Candidate(match, match, null, null, null, null, false));
+                  }
+                })
+            .variable(LineReader.HISTORY_FILE, Platform.cache().resolve("shell-history"))
+            .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
+            // Or "!" would recall history, and backslashes would vanish.
+            .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
+            .build();
+  }
+
+  /** The next whole input, which is empty after Ctrl-C and null after Ctrl-D. */
+  @Nullable String read() {
+    try {
+      return Objects.requireNonNull(reader).readLine("pleth> ");
+    } catch (UserInterruptException e) {
+      return "";
+    } catch (EndOfFileException e) {
+      return null;
+    }
+  }
+
+  private static ParsedLine parse(
+      Assistant assistant, String line, int cursor, Parser.ParseContext context) {
+    if (context == Parser.ParseContext.ACCEPT_LINE
+        && !line.matches("\\?.*|/exit\\s*")
+        && assistant.readiness(line) == Assistant.Readiness.INCOMPLETE) {
+      throw new EOFError(-1, -1, "unfinished");
+    }
+    int start = cursor;
+    while (start > 0 && Character.isJavaIdentifierPart(line.charAt(start - 1))) {
+      start--;
+    }
+    return new Typed(line, cursor, line.substring(start, cursor));
+  }
+
+  @Override
+  public void close() throws IOException {
+    terminal.close();
+  }
+
+  /** A line whose one word, for completion, is the part of a name before the cursor. */
+  private record Typed(String line, int cursor, String word) implements CompletingParsedLine {
+    @Override
+    public int wordCursor() {
+      return word.length();
+    }
+
+    @Override
+    public int wordIndex() {
+      return 0;
+    }
+
+    @Override
+    public List<String> words() {
+      return List.of(word);
+    }
+
+    @Override
+    public CharSequence escape(CharSequence candidate, boolean complete) {
+      return candidate;
+    }
+
+    @Override
+    public int rawWordCursor() {
+      return word.length();
+    }
+
+    @Override
+    public int rawWordLength() {
+      return word.length();
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.pleth.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pleth.kernel.display.Bundle;
+import dev.pleth.kernel.display.Resources;
+import dev.pleth.kernel.engine.Assistant;
+import dev.pleth.kernel.engine.Engine;
+import dev.pleth.kernel.engine.Failure;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+/** {@code pleth shell}: cells in a terminal, with each figure saved as a PNG file. */
+@Command(name = "shell", description = "Type Java at a prompt, with Pleth imported.")
+final class ShellCommand implements Callable<Integer> {
+  private static final String EXIT = "/exit";
+
+  private final PrintStream err = System.err;
+  private final TerminalOutput output = new TerminalOutput(System.out, err, ShellCommand::describe);
+  private int inputs;
+
+  @Override
+  public Integer call() throws IOException {
+    if (!Terminal.isInteractive()) {
+      try (Engine engine = new Engine(output)) {
+        return readPipe(engine);
+      }
+    }
+    err.println(
+        "Pleth " + Resources.version() + ". Tab completes, ?name explains, " + EXIT + " leaves.");
+    try (Prompt prompt = new Prompt();
+        Engine engine = new Engine(output)) {
+      prompt.serve(engine);
+      for (String input; (input = prompt.read()) != null && !input.strip().equals(EXIT); ) {
+        execute(engine, input);
+      }
+    }
+    return Main.OK;
+  }
+
+  private int readPipe(Engine engine) throws IOException {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    StringBuilder input = new StringBuilder();
+    boolean allRan = true;
+    for (String line; (line = lines.readLine()) != null && !line.strip().equals(EXIT); ) {
+      input.append(line);
+      if (engine.assistant().readiness(input.toString()) == Assistant.Readiness.INCOMPLETE
+          && !line.startsWith("?")) {
+        input.append('\n');
+      } else {
+        allRan &= execute(engine, input.toString());
+        input.setLength(0);
+      }
+    }
+    allRan &= execute(engine, input.toString());
+    return allRan ? Main.OK : Main.FAILED;
+  }
+
+  private boolean execute(Engine engine, String input) {
+    if (input.isBlank()) {
+      return true;
+    } else if (input.startsWith("?")) {
+      String name = input.substring(1).strip();
+      String found =
+          engine
+              .assistant()
+              .document(name, name.length())
+              .orElse("Nothing is known of " + name + ".");
+      output.display(Bundle.text(found), null);
+      return true;
+    }
+    Engine.Result result = engine.execute("input " + ++inputs, input);
+    result.value().forEach(part -> output.display(part, null));
+    Failure failure = result.failure();
+    if (failure != null) {
+      err.println(failure.text());
+    }
+    return failure == null;
+  }
+
+  private static String describe(Bundle bundle) {
+    String png = bundle.data().get(Bundle.PNG);
+    if (png == null) {
+      return bundle.plainText();
+    }
+    try {
+      Path file =
+          Files.write(Files.createTempFile("pleth-", ".png"), Base64.getDecoder().decode(png));
+      return bundle.plainText() + "\n" + file.toUri();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

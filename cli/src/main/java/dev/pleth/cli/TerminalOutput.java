@@ -1,0 +1,40 @@
+package dev.pleth.cli;
+
+import dev.pleth.kernel.display.Bundle;
+import dev.pleth.kernel.engine.Output;
+import java.io.PrintStream;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Shows cells' output as text: notices on standard error, the rest on standard output. */
+final class TerminalOutput implements Output {
+  private final PrintStream out;
+  private final PrintStream err;
+  private final Function<Bundle, String> wording;
+
+  TerminalOutput(PrintStream out, PrintStream err, Function<Bundle, String> wording) {
+    this.out = out;
+    this.err = err;
+    this.wording = wording;
+  }
+
+  @Override
+  public void print(String stream, String text) {
+    PrintStream target = stream.equals(STDERR) ? err : out;
+    target.print(text);
+    target.flush();
+  }
+
+  @Override
+  public void display(Bundle bundle, @Nullable String id) {
+    String text = wording.apply(bundle);
+    if (!text.isEmpty()) {
+      (bundle.fact("kind").matches("warning|info") ? err : out).println(text);
+    }
+  }
+
+  @Override
+  public void update(Bundle bundle, String id) {
+    display(bundle, id);
+  }
+}

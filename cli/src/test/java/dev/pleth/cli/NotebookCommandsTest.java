@@ -1,0 +1,162 @@
+package dev.pleth.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pleth.kernel.notebook.Notebook;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands as a user runs them, each in a process of its own. */
+class NotebookCommandsTest {
+  private static final String STUDY =
+      """
+      // %% [markdown]
+      // # A study
+      // The rate is $60 f$.
+      // %% tags=["parameters"]
+      String file = "";
+      int seed = 1;
+      // %%
+      Notices.warn("Simulated data stands in.");
+      Provenance.read(Path.of(file));
+      Provenance.seeded("noise", seed);
+      Provenance.cite("A paper, 2020.");
+      try (var p = Progress.start("Work", 1)) { Thread.sleep(450); p.advance(1); }
+      System.out.println(Path.of("beside.txt").toAbsolutePath());
+      new String(new java.io.FileInputStream("beside.txt").readAllBytes()) + Files.readString(Path.of(file))
+          + Files.isDirectory(Path.of(System.getenv("PLETH_DATA"))) + Boolean.getBoolean("pleth.realData")
+      // %%
+      Signal.generate(4, 25, t -> Math.sin(seed * t)).figure().titled("A wave")
+      """;
+
+  @TempDir Path folder;
+
+  private record Ran(int status, String out, String err) {}
+
+  @Test
+  void notebookRunsInItsFolderWhileTypedPathsKeepTheirMeaningAndARepeatIsTheSame()
+      throws Exception {
+    Path study = notebook("my work/study.ipynb", STUDY);
+    Files.writeString(folder.resolve("my work/beside.txt"), "beside ");
+    Files.writeString(folder.resolve("typed.txt"), "abc");
+    Files.createDirectory(folder.resolve("data"));
+
+    Ran ran =
+        pleth(
+            "",
+            "run",
+            "my work/study.ipynb",
+            "-p",
+            "file=typed.txt",
+            "-p",
+            "seed=3",
+            "--real-data",
+            "--out",
+            "my work/study.ipynb",
+            "--out",
+            "out/r.html");
+    assertThat(ran.status).as(ran.err).isZero();
+    assertThat(ran.out).isEmpty();
+    assertThat(ran.err.lines())
+        .containsExactly(
+            "Warning: Simulated data stands in.",
+            "Wrote " + Path.of("my work/study.ipynb") + ".",
+            "Wrote " + Path.of("out/r.html") + ".");
+    String stored = Files.readString(study);
+    assertThat(stored)
+        .contains("beside abctruetrue", "injected-parameters", "\"beside.txt\\n\"")
+        .doesNotContain(folder.getFileName().toString(), "<progress");
+    String report = Files.readString(folder.resolve("out/r.html"));
+    assertThat(report.substring(0, report.indexOf("</main>")))
+        .containsSubsequence(
+            "<title>A study",
+            "class=\"banner simulated\"",
+            "<h1",
+            "class=\"maths\"",
+            "alt=\"",
+            "Figure 1.</b> A wave")
+        // The SHA-256 of "abc" is the first example in FIPS 180.
+        .containsSubsequence(
+            "<footer>",
+            "seed = 3",
+            "noise: 3",
+            "ba7816bf8f01cfea414140de5dae2223",
+            "A paper, 2020.")
+        .doesNotContainPattern("src=\"(?!data:)");
+
+    Ran again =
+        pleth("", "run", "my work/study.ipynb", "--real-data", "--check", "--out", "again.ipynb");
+    assertThat(again.status).as(again.err).isZero();
+    assertThat(folder.resolve("again.ipynb")).hasContent(stored);
+  }
+
+  @Test
+  void checkNamesTheCellsThatChangedAndPassesOverTimings() throws Exception {
+    notebook(
+        "n.ipynb",
+        "// %% tags=[\"timing\"]\nSystem.nanoTime()\n// %%\n%time 1\n// %%\nUUID.randomUUID()");
+    assertThat(pleth("", "run", "n.ipynb", "--out", "n.ipynb").status).isZero();
+    Ran checked = pleth("", "run", "n.ipynb", "--check");
+    assertThat(checked.status).isEqualTo(1);
+    assertThat(checked.err).startsWith("Cell 3 differs.").containsOnlyOnce("differs");
+    assertThat(folder.resolve("n.html")).doesNotExist();
+  }
+
+  @Test
+  void failingCellGivesItsNumberAndLeavesTheNotebookAlone() throws Exception {
+    Path file =
+        notebook(
+            "n.ipynb",
+            "1\n// %%\nInteger.parseInt(\"x\")\n// %%\nFiles.createFile(Path.of(\"ran\"))");
+    String before = Files.readString(file);
+    Ran ran = pleth("", "run", "n.ipynb", "--out", "n.ipynb", "--out", "n.html");
+    assertThat(ran.status).isEqualTo(1);
+    assertThat(ran.err)
+        .contains("Cell 2 of n.ipynb failed", "NumberFormatException", "cell 2, line 1");
+    assertThat(file).hasContent(before);
+    assertThat(folder.resolve("ran")).doesNotExist();
+    assertThat(folder.resolve("n.html")).content().contains("This report is unfinished");
+  }
+
+  @Test
+  void scriptPrintsAndMistakesInUsageGiveStatusTwo() throws Exception {
+    Files.writeString(folder.resolve("s.jsh"), "System.out.println(n * 2);\r\n/exit\r\n");
+    assertThat(pleth("", "run", "s.jsh", "-p", "n=21").out.strip()).isEqualTo("42");
+    assertThat(pleth("", "run", "s.jsh", "--out", "s.pdf").status).isEqualTo(2);
+    assertThat(pleth("", "run", "absent.ipynb").status).isEqualTo(2);
+  }
+
+  @Test
+  void shellReadsStatementsOverSeveralLinesAndGoesOnAfterAnError() throws Exception {
+    Ran ran = pleth("int twice(int n) {\n  return 2 * n;\n}\noops\ntwice(4)\n", "shell");
+    assertThat(ran.out.strip()).isEqualTo("8");
+    assertThat(ran.err).contains("oops");
+    assertThat(ran.status).isEqualTo(1);
+  }
+
+  private Path notebook(String name, String script) throws IOException {
+    Notebook.read(Files.writeString(folder.resolve("draft.jsh"), script))
+        .write(folder.resolve(name));
+    return folder.resolve(name);
+  }
+
+  private Ran pleth(String input, String... arguments) throws Exception {
+    List<String> command =
+        JavaProcess.command(Main.class, List.of("-Dsun.misc.unsafe.memory.access=allow"));
+    command.addAll(List.of(arguments));
+    Path out = folder.resolve("stdout");
+    Path err = folder.resolve("stderr");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectInput(Files.writeString(folder.resolve("stdin"), input).toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().put("PLETH_DATA", "data");
+    return new Ran(builder.start().waitFor(), Files.readString(out), Files.readString(err));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.pleth.kernel;
+
+import dev.pleth.core.PlethException;
+import dev.pleth.kernel.display.Bundle;
+import dev.pleth.kernel.display.Screen;
+import dev.pleth.kernel.host.IjavaAdapter;
+import org.jspecify.annotations.Nullable;
+
+/** The helpers that every cell can call with nothing imported. */
+public final class Cells {
+  private Cells() {}
+
+  /**
+   * Shows {@code value} now, as a cell's last value would show.
+   *
+   * @return a handle whose {@link Display#update} redraws it in place
+   */
+  public static Display display(@Nullable Object value) {
+    Display display = new Display();
+    display.update(value);
+    return display;
+  }
+
+  /** Shows Markdown, with maths between dollar signs. */
+  public static Display markdown(String text) {
+    return display(Bundle.text(text).with(Bundle.MARKDOWN, text));
+  }
+
+  /** Shows HTML as it is given. */
+  public static Display html(String html) {
+    return display(Bundle.text(html).with(Bundle.HTML, html));
+  }
+
+  /**
+   * Adds Pleth's imports, figures, tables and magics to a stock IJava kernel. In Pleth's own
+   * kernel, in JJava, and when called again, it does nothing.
+   */
+  public static void install() {
+    if (Screen.isAttached()) {
+      return;
+    }
+    Object kernel;
+    try {
+      Class<?> ijava = Class.forName("io.github.spencerpark.ijava.IJava");
+      kernel = ijava.getMethod("getKernelInstance").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      throw new PlethException(
+          "This is not an IJava kernel. Run 'pleth install-kernel' and choose Pleth's kernel.", e);
+    }
+    IjavaAdapter.install(kernel);
+  }
+}

@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -106,6 +107,7 @@ final class Export {
             new SVGGraphics2D(
                 DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
         g.getGeneratorContext().setComment(null);
+        g.getGeneratorContext().setImageHandler(new EmbeddedPng());
         g.getGeneratorContext().setPrecision(3);
         g.setSVGCanvasSize(new Dimension(page.width(), page.height()));
         page.paint(g);
@@ -116,6 +118,18 @@ final class Export {
         writer.flush();
       } catch (ParserConfigurationException e) {
         throw new IOException(e);
+      }
+    }
+  }
+
+  /** Batik's own encoder needs a codec jar; Java's does as well. */
+  private static final class EmbeddedPng extends org.apache.batik.svggen.ImageHandlerBase64Encoder {
+    @Override
+    public void encodeImage(java.awt.image.RenderedImage image, OutputStream out) {
+      try {
+        ImageIO.write(image, "png", out);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
     }
   }

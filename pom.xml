@@ -19,6 +19,7 @@
 
   <modules>
     <module>lib</module>
+    <module>data-fetch</module>
     <module>kernel-ext</module>
     <module>cli</module>
   </modules>
@@ -49,6 +50,11 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>dev.pleth</groupId>
+        <artifactId>pleth-data</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>com.google.code.gson</groupId>

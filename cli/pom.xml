@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>dev.pleth</groupId>
+      <artifactId>pleth-data</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pleth</groupId>
       <artifactId>pleth-kernel-ext</artifactId>
       <version>${project.version}</version>
     </dependency>

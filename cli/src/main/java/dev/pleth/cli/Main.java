@@ -28,6 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LabCommand.class,
       ShellCommand.class,
       InstallKernelCommand.class,
+      FetchCommand.class,
+      EstimateCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main implements Callable<Integer> {

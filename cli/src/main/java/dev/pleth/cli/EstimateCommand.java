@@ -1,0 +1,177 @@
+package dev.pleth.cli;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import dev.pleth.core.PlethException;
+import dev.pleth.core.Text;
+import dev.pleth.io.ReadOptions;
+import dev.pleth.io.Recordings;
+import dev.pleth.io.Tables;
+import dev.pleth.rate.Estimate;
+import dev.pleth.rate.Estimator;
+import dev.pleth.rate.Estimators;
+import dev.pleth.rate.RateTrack;
+import dev.pleth.signal.Recording;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pleth estimate}. Only CSV goes to standard output. */
+@Command(
+    name = "estimate",
+    description = "Write the breathing rate in each window of each file, as CSV.",
+    sortOptions = false)
+final class EstimateCommand implements Callable<Integer> {
+  private static final String HEADER = "record,start_s,end_s,rate_bpm,confidence,note\n";
+
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Text, xlsx, WFDB, EDF, BDF, MAT or WAV, gzipped or not; - is standard input.")
+  private List<String> files = List.of();
+
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      completionCandidates = MethodNames.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
+  private @Nullable String method;
+
+  @Option(
+      names = "--channel",
+      paramLabel = "NAME|NUMBER",
+      description = "The PPG's name, or its column from 1. By default it is found by its name.")
+  private @Nullable String channel;
+
+  @Option(
+      names = "--fs",
+      paramLabel = "HZ",
+      description = "The sampling rate of a file that has no timing of its own.")
+  private @Nullable Double fs;
+
+  @Option(names = "--window", paramLabel = "SECONDS", description = "Each window's length (32).")
+  private double windowSeconds = Windows.STANDARD.lengthSeconds();
+
+  @Option(
+      names = "--step",
+      paramLabel = "SECONDS",
+      description = "From one window to the next (3).")
+  private double stepSeconds = Windows.STANDARD.stepSeconds();
+
+  @Option(names = "--causal", description = "Let no answer depend on samples after its window.")
+  private boolean causal;
+
+  @Option(names = "--port", paramLabel = "PORT", description = "The serial port, for --method due.")
+  private @Nullable String port;
+
+  @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet (the largest).")
+  private String sheet = "";
+
+  @Option(
+      names = "--max-expansion",
+      paramLabel = "RATIO",
+      description = "How many times its size a compressed file may unpack to (100).")
+  private @Nullable Double maxExpansion;
+
+  @Override
+  public Integer call() {
+    if (port != null) {
+      System.setProperty("pleth.due.port", port);
+    }
+    Estimator chosen = method == null ? Estimators.preferred() : Estimators.named(method);
+    Estimator estimator = causal ? chosen.causal() : chosen;
+    Windows windows = Windows.of(windowSeconds, stepSeconds);
+    ReadOptions options = options();
+    PrintWriter out = spec.commandLine().getOut();
+    out.print(HEADER);
+    int status = Main.OK;
+    for (String file : files) {
+      String context = "";
+      try {
+        Recording recording =
+            file.equals("-")
+                ? Recordings.read(System.in, "stdin", options)
+                : Recordings.read(file, options);
+        Signal ppg = ppg(recording);
+        context = file + ": ";
+        print(recording.name(), estimator.track(ppg, windows), out);
+      } catch (PlethException e) {
+        spec.commandLine().getErr().println(context + e.getMessage());
+        spec.commandLine().getErr().flush();
+        status = Math.max(status, e instanceof BadInputException ? Main.BAD_INPUT : Main.FAILED);
+      }
+      if (out.checkError()) {
+        throw new PlethException(
+            "Can't write the results: the output is closed or the disk is full.");
+      }
+    }
+    return status;
+  }
+
+  private ReadOptions options() {
+    ReadOptions options = ReadOptions.defaults().withSheet(sheet);
+    options = fs == null ? options : options.withFs(fs);
+    return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
+  }
+
+  private Signal ppg(Recording recording) {
+    Signal ppg = channel == null ? recording.ppg() : recording.channel(channel);
+    Notices.info(
+        recording.name()
+            + ": \""
+            + ppg.name()
+            + "\", "
+            + Text.number(ppg.durationSeconds())
+            + " s at "
+            + Text.number(ppg.fs())
+            + " Hz.");
+    return ppg;
+  }
+
+  private static void print(String name, RateTrack track, PrintWriter out) {
+    String record = Tables.csvCell(name);
+    for (int window = 0; window < track.size(); window++) {
+      Estimate estimate = track.get(window);
+      out.print(
+          String.join(
+              ",",
+              record,
+              seconds(track.startSeconds(window)),
+              seconds(track.endSeconds(window)),
+              decimals(estimate.perMinute()),
+              decimals(estimate.confidence()),
+              Tables.csvCell(estimate.note()) + "\n"));
+    }
+  }
+
+  private static String seconds(double value) {
+    return value == Math.rint(value)
+        ? Long.toString((long) value)
+        : Text.fixed(value, 6).replaceFirst("\\.?0+$", "");
+  }
+
+  private static String decimals(double value) {
+    return Double.isNaN(value) ? "" : Text.fixed(value, 3);
+  }
+
+  /** Lists the methods only when the help is shown. */
+  static final class MethodNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Estimators.names().iterator();
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.pleth.data;
+
+import dev.pleth.eval.CohortRecord;
+import dev.pleth.io.Recordings;
+import dev.pleth.io.TextTable;
+import dev.pleth.signal.Marks;
+import dev.pleth.signal.Recording;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** The BIDMC PPG and Respiration Dataset, on PhysioNet. */
+final class Bidmc implements Hosted {
+  private static final Pattern PATIENT = Pattern.compile("matched/(s\\d+)");
+  private static final Pattern WANTED =
+      Pattern.compile(
+          "(\\p{XDigit}{64}) [ *]?(LICENSE|README|bidmc\\d\\d\\.(?:hea|dat)|bidmc_csv/bidmc_\\d\\d_Breaths\\.csv)");
+
+  @Override
+  public String title() {
+    return "BIDMC";
+  }
+
+  @Override
+  public String citation() {
+    return "Pimentel et al. (2017), BIDMC PPG and Respiration Dataset, PhysioNet, doi:10.13026/C2208R.";
+  }
+
+  @Override
+  public String terms() {
+    return "Open Data Commons Attribution License (ODC-By): free to use and share, with credit.";
+  }
+
+  @Override
+  public List<String> ids() {
+    return IntStream.rangeClosed(1, 53).mapToObj(n -> (n < 10 ? "bidmc0" : "bidmc") + n).toList();
+  }
+
+  @Override
+  public double fs() {
+    return 125;
+  }
+
+  @Override
+  public List<CohortRecord> records(Path folder) {
+    List<CohortRecord> records = new ArrayList<>();
+    for (String id : ids()) {
+      Path header = folder.resolve(id + ".hea");
+      // The .breath files keep one mark where both annotators chose the same sample; these keep
+      // both.
+      Path breaths =
+          folder.resolve("bidmc_csv").resolve(id.replace("bidmc", "bidmc_") + "_Breaths.csv");
+      if (Files.exists(header)
+          && Files.exists(folder.resolve(id + ".dat"))
+          && Files.exists(breaths)) {
+        Recording recording = Recordings.read(header);
+        Matcher patient = PATIENT.matcher(String.join(" ", recording.comments()));
+        records.add(
+            CohortRecord.of(
+                    id, patient.find() ? patient.group(1) : id, () -> recording.ppg().named(id))
+                .withRespiration(recording::respiration)
+                .withBreaths(() -> breaths(TextTable.read(breaths))));
+      }
+    }
+    return records;
+  }
+
+  private List<Marks> breaths(TextTable table) {
+    return table.columns().stream().map(name -> Dataset.marks(table.numbers(name), fs())).toList();
+  }
+
+  @Override
+  public URI home() {
+    return URI.create("https://physionet.org/files/bidmc/1.0.0/");
+  }
+
+  @Override
+  public URI listing(URI site) {
+    return site.resolve("SHA256SUMS.txt");
+  }
+
+  @Override
+  public List<RemoteFile> files(String listing, URI site) {
+    return listing
+        .lines()
+        .map(line -> WANTED.matcher(line.strip()))
+        .filter(Matcher::matches)
+        .map(
+            line ->
+                new RemoteFile(
+                    line.group(2), site.resolve(line.group(2)), "SHA-256", line.group(1)))
+        .toList();
+  }
+}

@@ -1,0 +1,170 @@
+package dev.pleth.data;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import dev.pleth.core.PlethException;
+import dev.pleth.eval.Cohort;
+import dev.pleth.eval.CohortRecord;
+import dev.pleth.rate.RateTrack;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * The public cohorts, from the folder that {@code PLETH_DATA} names or else the user's cache.
+ *
+ * <p>Only {@link #fetch} touches the network. A cohort that is not there is stood in for by a
+ * simulated one with the same record ids, with a warning; when the system property {@code
+ * pleth.realData} is true that is an error.
+ */
+public final class Datasets {
+  private static final Bidmc BIDMC = new Bidmc();
+  private static final CapnoBase CAPNOBASE = new CapnoBase();
+  private static final Marsh MARSH = new Marsh();
+  private static final List<Dataset> KNOWN = List.of(BIDMC, CAPNOBASE, MARSH);
+
+  private Datasets() {}
+
+  /** 53 records of 46 adults in intensive care, at 125 Hz, with breaths from two annotators. */
+  public static Cohort bidmc() {
+    return openOrSimulate(BIDMC);
+  }
+
+  /** 42 children and adults under anaesthesia, at 300 Hz, with breaths marked on the capnogram. */
+  public static Cohort capnobase() {
+    return openOrSimulate(CAPNOBASE);
+  }
+
+  /**
+   * Awake volunteers breathing freely and to a pace, from the folder {@code marsh} in the cache.
+   */
+  public static Cohort marsh() {
+    return openOrSimulate(MARSH);
+  }
+
+  /** MARSH from your own copy: a folder with one folder for each person. */
+  public static Cohort marsh(String folder) {
+    return marsh(Path.of(folder));
+  }
+
+  public static Cohort marsh(Path folder) {
+    return open(MARSH, folder)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    folder
+                        + " is not a copy of MARSH. Name the folder whose folders each hold a PPG.mat."));
+  }
+
+  /** The cohort called bidmc, capnobase or marsh. */
+  public static Cohort named(String name) {
+    return openOrSimulate(dataset(name));
+  }
+
+  /** The names that {@link #named} knows. */
+  public static List<String> names() {
+    return KNOWN.stream().map(Dataset::key).toList();
+  }
+
+  /** The real cohorts that are present, or one simulated cohort if none is. */
+  public static List<Cohort> all() {
+    List<Cohort> present = KNOWN.stream().flatMap(known -> open(known).stream()).toList();
+    return present.isEmpty() ? List.of(bidmc()) : present;
+  }
+
+  /**
+   * The Smart Fusion rates that Karlen et al. published with a CapnoBase record, in the standard
+   * windows. Empty for any other record, a simulated one included.
+   */
+  public static Optional<RateTrack> publishedSmartFusion(CohortRecord record) {
+    return CapnoBase.smartFusion(Cache.standard().folder(CAPNOBASE), record);
+  }
+
+  /** Where cohorts are kept. */
+  public static Path folder() {
+    return Cache.standard().root();
+  }
+
+  /** Downloads what is missing of bidmc or capnobase from its publisher, and opens it. */
+  public static Cohort fetch(String name) {
+    return fetch(name, hosted(name).home());
+  }
+
+  /** The same from a mirror that is laid out as the publisher's site is. */
+  public static Cohort fetch(String name, URI mirror) {
+    Hosted dataset = hosted(name);
+    new Fetch(Cache.standard(), new Http(Proxies.of(System.getenv()))).run(dataset, mirror);
+    return named(name);
+  }
+
+  private static Hosted hosted(String name) {
+    Dataset dataset = dataset(name);
+    if (dataset instanceof Hosted hosted) {
+      return hosted;
+    }
+    throw new BadInputException(
+        dataset.title() + " has no known download address. " + remedy(dataset));
+  }
+
+  private static Dataset dataset(String name) {
+    return KNOWN.stream()
+        .filter(known -> known.key().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "There is no cohort \""
+                        + name
+                        + "\". Choose from: "
+                        + String.join(", ", names())
+                        + "."));
+  }
+
+  private static Cohort openOrSimulate(Dataset dataset) {
+    return open(dataset).orElseGet(() -> simulate(dataset));
+  }
+
+  private static Cohort simulate(Dataset dataset) {
+    String lack = dataset.title() + " is not in " + folder() + ". ";
+    if (Boolean.getBoolean("pleth.realData")) {
+      throw new PlethException("Real data was asked for, but " + lack + remedy(dataset));
+    }
+    Notices.warn(
+        "Simulated data stands in for "
+            + dataset.title()
+            + ", which is not on this computer. "
+            + remedy(dataset));
+    return Cohort.simulated(dataset.title(), dataset.ids(), dataset.fs());
+  }
+
+  private static String remedy(Dataset dataset) {
+    return dataset instanceof Hosted
+        ? "Get the real data with: pleth fetch " + dataset.key()
+        : "Open your own copy with Datasets.marsh(folder), or put it in $PLETH_DATA/marsh.";
+  }
+
+  private static Optional<Cohort> open(Dataset dataset) {
+    return open(dataset, Cache.standard().folder(dataset));
+  }
+
+  private static Optional<Cohort> open(Dataset dataset, Path folder) {
+    List<CohortRecord> records = dataset.records(folder);
+    if (records.isEmpty()) {
+      return Optional.empty();
+    }
+    var found = records.stream().map(CohortRecord::id).collect(Collectors.toSet());
+    if (dataset instanceof Hosted && !found.containsAll(dataset.ids())) {
+      Notices.warn(
+          dataset.title()
+              + " has only "
+              + records.size()
+              + " of its "
+              + dataset.ids().size()
+              + " records here. Get the rest with: pleth fetch "
+              + dataset.key());
+    }
+    return Optional.of(Cohort.of(dataset.title(), records).withCitation(dataset.citation()));
+  }
+}

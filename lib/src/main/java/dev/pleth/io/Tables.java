@@ -1,0 +1,134 @@
+package dev.pleth.io;
+
+import dev.pleth.core.AtomicFile;
+import dev.pleth.core.Text;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Tables as text, the same in every locale. A cell's text never becomes a formula or markup. */
+public final class Tables {
+  private Tables() {}
+
+  /** RFC 4180 CSV with line feeds. Numbers keep every digit, and a missing one is an empty cell. */
+  public static String csv(Table table) {
+    return rows(table, Tables::csvCell, Tables::exact).stream()
+        .map(row -> (row.equals(List.of("")) ? "\"\"" : String.join(",", row)) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  /** Text as one CSV cell. An apostrophe goes before what a spreadsheet would run as a formula. */
+  public static String csvCell(String text) {
+    boolean formula =
+        text.matches("(?s)(\\s*[-=+@].+|[\t\r].*)") && Double.isNaN(Numbers.parse(text));
+    String safe = formula ? "'" + text : text;
+    boolean plain = safe.chars().noneMatch(c -> c == ',' || c == ';' || c == '"' || c < ' ');
+    return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+  }
+
+  /** A pipe table, with numbers to six significant digits. */
+  public static String markdown(Table table) {
+    List<List<String>> rows =
+        rows(
+            table,
+            text -> Cells.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0"),
+            Tables::rounded);
+    rows.add(1, table.columns().stream().map(c -> isNumeric(c) ? "---:" : "---").toList());
+    return rows.stream()
+        .map(row -> "| " + String.join(" | ", row) + " |\n")
+        .collect(Collectors.joining());
+  }
+
+  /** A {@code tabular} that needs no package, with numbers to six significant digits. */
+  public static String latex(Table table) {
+    List<String> lines = new ArrayList<>();
+    for (List<String> row : rows(table, Tables::latexText, value -> "$" + rounded(value) + "$")) {
+      lines.add(String.join(" & ", row) + " \\\\\n");
+    }
+    lines.add(1, "\\hline\n");
+    String alignment =
+        table.columns().stream().map(c -> isNumeric(c) ? "r" : "l").collect(Collectors.joining());
+    return "\\begin{tabular}{"
+        + alignment
+        + "}\n\\hline\n"
+        + String.join("", lines)
+        + "\\hline\n\\end{tabular}\n";
+  }
+
+  private static String latexText(String text) {
+    StringBuilder escaped = new StringBuilder();
+    for (char c : Cells.printable(text).toCharArray()) {
+      escaped.append(
+          switch (c) {
+            case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
+            case '[', '*' -> "{" + c + "}";
+            case '\\' -> "\\textbackslash{}";
+            case '~' -> "\\textasciitilde{}";
+            case '^' -> "\\textasciicircum{}";
+            case '<' -> "\\textless{}";
+            case '>' -> "\\textgreater{}";
+            case '|' -> "\\textbar{}";
+            default -> String.valueOf(c);
+          });
+    }
+    return escaped.toString();
+  }
+
+  /** The header and then every row. */
+  private static List<List<String>> rows(
+      Table table, UnaryOperator<String> text, DoubleFunction<String> number) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(table.columnNames().stream().map(text).toList());
+    for (int r = 0; r < table.rowCount(); r++) {
+      List<String> row = new ArrayList<>();
+      for (Column<?> column : table.columns()) {
+        if (column.isMissing(r)) {
+          row.add("");
+        } else if (column instanceof FloatColumn floats) {
+          row.add(number.apply(Double.parseDouble(Float.toString(floats.getFloat(r)))));
+        } else if (column instanceof NumericColumn<?> numbers) {
+          row.add(number.apply(numbers.getDouble(r)));
+        } else {
+          row.add(text.apply(column.getString(r)));
+        }
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private static boolean isNumeric(Column<?> column) {
+    return column instanceof NumericColumn;
+  }
+
+  private static boolean isWhole(double value) {
+    return value == Math.rint(value) && Math.abs(value) < 1e15;
+  }
+
+  private static String rounded(double value) {
+    return isWhole(value) ? Long.toString((long) value) : Text.number(value);
+  }
+
+  /** Digits that read back as the same number. */
+  static String exact(double value) {
+    if (isWhole(value)) {
+      return Long.toString((long) value);
+    }
+    String digits = Double.toString(value);
+    boolean needlessExponent = digits.contains("E") && Math.abs(Math.log10(Math.abs(value))) < 15;
+    return needlessExponent ? new BigDecimal(digits).stripTrailingZeros().toPlainString() : digits;
+  }
+
+  static void save(String text, Path file) {
+    AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+}

@@ -1,0 +1,214 @@
+package dev.pleth.signal;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Channels that were recorded together, each at its own sampling rate. Immutable.
+ *
+ * <p>A channel's number is its column in the file, from 1, so a file with a time column has no
+ * channel 1. Samples are read when they are needed, and slicing reads nothing.
+ */
+public final class Recording implements Plottable, Tabular {
+  private static final double PREVIEW_SECONDS = 30;
+  private static final int PREVIEW_CHANNELS = 6;
+
+  /** Something noted at a time on the recording's axis. An instant has no duration. */
+  public record Annotation(double seconds, double durationSeconds, String label) {}
+
+  private record About(
+      List<String> notes,
+      List<String> comments,
+      List<Annotation> annotations,
+      @Nullable Instant start) {}
+
+  private final String name;
+  private final SortedMap<Integer, Signal> channels;
+  private final About about;
+
+  private Recording(String name, SortedMap<Integer, Signal> channels, About about) {
+    this.name = name;
+    this.channels = channels;
+    this.about = about;
+  }
+
+  /** A recording of these signals, numbered from 1. */
+  public static Recording of(String name, Signal... channels) {
+    Map<Integer, Signal> numbered = new TreeMap<>();
+    for (Signal channel : channels) {
+      numbered.put(numbered.size() + 1, channel);
+    }
+    return of(name, numbered);
+  }
+
+  /** A recording of signals by their numbers. One without a name is called "channel 3", say. */
+  public static Recording of(String name, Map<Integer, Signal> channels) {
+    if (channels.isEmpty()) {
+      throw new BadInputException("A recording needs at least one channel.");
+    }
+    SortedMap<Integer, Signal> named = new TreeMap<>(channels);
+    named.replaceAll((number, s) -> s.name().isBlank() ? s.named("channel " + number) : s);
+    return new Recording(name, named, new About(List.of(), List.of(), List.of(), null));
+  }
+
+  public Recording withNotes(List<String> notes) {
+    return with(new About(List.copyOf(notes), about.comments, about.annotations, about.start));
+  }
+
+  public Recording withComments(List<String> comments) {
+    return with(new About(about.notes, List.copyOf(comments), about.annotations, about.start));
+  }
+
+  public Recording withAnnotations(List<Annotation> annotations) {
+    return with(new About(about.notes, about.comments, List.copyOf(annotations), about.start));
+  }
+
+  public Recording withStart(Instant start) {
+    return with(new About(about.notes, about.comments, about.annotations, start));
+  }
+
+  private Recording with(About next) {
+    return new Recording(name, channels, next);
+  }
+
+  /** For a file, its name without the extension. */
+  public String name() {
+    return name;
+  }
+
+  /** What was inferred, repaired or left out in reading it. */
+  public List<String> notes() {
+    return about.notes;
+  }
+
+  /** The comments in a WFDB header. */
+  public List<String> comments() {
+    return about.comments;
+  }
+
+  /** The annotations inside an EDF+ or BDF+ file. */
+  public List<Annotation> annotations() {
+    return about.annotations;
+  }
+
+  /** The moment of 0 s, if the file gives it. A clock time with no zone is taken as UTC. */
+  public Optional<Instant> start() {
+    return Optional.ofNullable(about.start);
+  }
+
+  public List<Signal> channels() {
+    return List.copyOf(channels.values());
+  }
+
+  /** The length of the longest channel. */
+  public double durationSeconds() {
+    return channels.values().stream().mapToDouble(Signal::durationSeconds).max().orElseThrow();
+  }
+
+  /**
+   * The pulse signal. A channel named PLETH, PPG or BVP wins over infrared, then green, then red.
+   * Failing those it is the only channel that varies and is not named as something else.
+   *
+   * @throws BadInputException listing the candidates, if there is none or a tie
+   */
+  public Signal ppg() {
+    return new ChannelChoice(name, channels).ppg();
+  }
+
+  /** The channel on which breathing was recorded directly: impedance, a belt, airflow or CO2. */
+  public Signal respiration() {
+    return new ChannelChoice(name, channels).respiration();
+  }
+
+  /** The channel with this name, in any case and spacing, or with this number. */
+  public Signal channel(String nameOrNumber) {
+    return new ChannelChoice(name, channels).named(nameOrNumber);
+  }
+
+  /** The channel in this column of the file, counted from 1. */
+  public Signal channel(int number) {
+    return new ChannelChoice(name, channels).numbered(number);
+  }
+
+  /** Every channel from {@code fromSeconds} up to {@code toSeconds}, keeping its times. */
+  public Recording seconds(double fromSeconds, double toSeconds) {
+    double end = channels.values().stream().mapToDouble(Signal::endSeconds).max().orElseThrow();
+    SortedMap<Integer, Signal> slices = new TreeMap<>();
+    channels.forEach(
+        (number, channel) -> {
+          if (toSeconds > end || channel.endSeconds() == end) {
+            slices.put(number, channel.seconds(fromSeconds, toSeconds));
+          } else if (fromSeconds + 1 / channel.fs() <= channel.endSeconds()) {
+            slices.put(
+                number, channel.seconds(fromSeconds, Math.min(toSeconds, channel.endSeconds())));
+          }
+        });
+    List<Annotation> within =
+        about.annotations.stream()
+            .filter(
+                a -> a.seconds() + a.durationSeconds() >= fromSeconds && a.seconds() < toSeconds)
+            .toList();
+    return new Recording(name, slices, about).withAnnotations(within);
+  }
+
+  /** A preview: the first 30 s of up to six channels, with any pulse signal on top. */
+  @Override
+  public Figure figure() {
+    List<Figure> panels = new ArrayList<>();
+    for (Signal channel : new ChannelChoice(name, channels).likeliestFirst()) {
+      if (panels.size() < PREVIEW_CHANNELS) {
+        double shown = Math.max(PREVIEW_SECONDS * channel.fs(), 30);
+        Signal start = channel.slice(0, (int) Math.min(channel.length(), shown));
+        panels.add(
+            start.figure().titled(channel.name() + ", " + Text.number(channel.fs()) + " Hz"));
+      }
+    }
+    return Figure.stack(panels).titled(summary());
+  }
+
+  /** One row for each channel. */
+  @Override
+  public Table table() {
+    List<Signal> all = channels();
+    return Table.create(
+        summary(),
+        IntColumn.create("number", channels.keySet().toArray(Integer[]::new)),
+        StringColumn.create("channel", all.stream().map(Signal::name).toList()),
+        StringColumn.create("unit", all.stream().map(Signal::unit).toList()),
+        DoubleColumn.create("fs_hz", all.stream().mapToDouble(Signal::fs).toArray()),
+        DoubleColumn.create(
+            "duration_s", all.stream().mapToDouble(Signal::durationSeconds).toArray()));
+  }
+
+  private String summary() {
+    return name
+        + ": "
+        + channels.size()
+        + (channels.size() == 1 ? " channel, " : " channels, ")
+        + Text.number(durationSeconds())
+        + " s";
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(summary());
+    channels.forEach((number, channel) -> text.append("\n  ").append(number + " " + channel));
+    about.notes.forEach(note -> text.append('\n').append(note));
+    return text.toString();
+  }
+}

@@ -136,7 +136,7 @@ public final class Engine implements AutoCloseable {
 
   private @Nullable Object runSnippet(Place place, String source) {
     Object value = null;
-    for (SnippetEvent event : shell.eval(source.endsWith(";") ? source : source + ";")) {
+    for (SnippetEvent event : shell.eval(Statements.terminated(source))) {
       if (event.causeSnippet() != null) {
         continue;
       }

@@ -42,6 +42,11 @@ final class Statements {
     return statements;
   }
 
+  /** The statement with the semicolon that a cell's last one may leave out. */
+  static String terminated(String statement) {
+    return split(statement + " next").size() > 1 ? statement : statement + ";";
+  }
+
   private static int lastToken(List<String> words, int first) {
     int depth = 0;
     int openDoLoops = 0;

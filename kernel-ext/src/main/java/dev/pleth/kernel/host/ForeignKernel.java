@@ -5,6 +5,8 @@ import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
 import dev.pleth.kernel.display.Frontend;
 import dev.pleth.kernel.display.Screen;
+import dev.pleth.kernel.display.Rendering;
+import dev.pleth.kernel.magic.Magics;
 import dev.pleth.kernel.engine.Imports;
 import dev.pleth.kernel.magic.MagicHost;
 import java.lang.reflect.Field;
@@ -29,8 +31,14 @@ final class ForeignKernel implements MagicHost {
     this.kernel = kernel;
   }
 
-  /** Puts back together an argument that the kernel has split into words. */
-  static String join(String magic, List<String> words) {
+  /** Runs a line magic, whose argument these kernels split and whose value they don't show. */
+  static @Nullable Object runLine(Magics magics, String name, List<String> words) throws Exception {
+    Object value = magics.run(name, join(name, words));
+    Rendering.of(value).forEach(part -> Screen.frontend().display(part, null));
+    return null;
+  }
+
+  private static String join(String magic, List<String> words) {
     String quote = magic.equals("jars") ? "\"" : "";
     return words.stream().map(word -> quote + word + quote).collect(Collectors.joining(" "));
   }

@@ -33,7 +33,7 @@ public final class IjavaAdapter implements Frontend {
     var registry = (io.github.spencerpark.jupyter.kernel.magic.registry.Magics) host.get("magics");
     Magics magics = new Magics(host);
     for (String name : ForeignKernel.MAGICS) {
-      registry.registerLineMagic(name, words -> magics.run(name, ForeignKernel.join(name, words)));
+      registry.registerLineMagic(name, words -> ForeignKernel.runLine(magics, name, words));
       registry.registerCellMagic(name, (words, body) -> magics.run(name, body));
     }
     host.connect(this);

@@ -32,7 +32,7 @@ public final class JjavaExtension implements Extension {
       kernel
           .getMagicsRegistry()
           .registerLineMagic(
-              name, (unused, words) -> magics.run(name, ForeignKernel.join(name, words)))
+              name, (unused, words) -> ForeignKernel.runLine(magics, name, words))
           .registerCellMagic(name, (unused, words, body) -> magics.run(name, body));
     }
     host.connect(new Displays(kernel));

@@ -3,12 +3,14 @@ package dev.pleth.kernel.display;
 import dev.pleth.core.Tabular;
 import dev.pleth.kernel.Display;
 import dev.pleth.plot.Plottable;
+import dev.pleth.signal.Recording;
 import java.awt.image.BufferedImage;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
@@ -40,6 +42,8 @@ public final class Rendering {
       return List.of();
     } else if (value instanceof Bundle bundle) {
       return List.of(bundle);
+    } else if (value instanceof Recording recording) {
+      return List.of(summary(recording), Pictures.of(recording.figure()));
     } else if (value instanceof Plottable plottable) {
       return List.of(Pictures.of(plottable.figure()));
     } else if (value instanceof Tabular tabular) {
@@ -86,5 +90,19 @@ public final class Rendering {
     return !items.isEmpty()
         && items.size() <= MAX_FIGURES
         && items.stream().allMatch(Plottable.class::isInstance);
+  }
+
+  private static Bundle summary(Recording recording) {
+    TableView channels = new TableView(recording.table());
+    List<String> notes = recording.notes();
+    if (notes.isEmpty()) {
+      return channels.bundle();
+    }
+    String list =
+        notes.stream()
+            .map(note -> "<li>" + Html.escape(note) + "</li>")
+            .collect(Collectors.joining("", "<ul class=\"" + Html.NO_MATHS + "\">", "</ul>"));
+    return Bundle.text(channels.text() + "\n" + String.join("\n", notes))
+        .with(Bundle.HTML, channels.html() + "\n" + list);
   }
 }

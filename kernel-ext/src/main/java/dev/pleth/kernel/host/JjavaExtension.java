@@ -31,8 +31,7 @@ public final class JjavaExtension implements Extension {
     for (String name : ForeignKernel.MAGICS) {
       kernel
           .getMagicsRegistry()
-          .registerLineMagic(
-              name, (unused, words) -> ForeignKernel.runLine(magics, name, words))
+          .registerLineMagic(name, (unused, words) -> ForeignKernel.runLine(magics, name, words))
           .registerCellMagic(name, (unused, words, body) -> magics.run(name, body));
     }
     host.connect(new Displays(kernel));

@@ -109,7 +109,9 @@ public final class Magics {
           return Table.create(
               "",
               StringColumn.create("name", names),
-              StringColumn.create("type", variables.stream().map(VarSnippet::typeName)),
+              StringColumn.create(
+                  "type",
+                  variables.stream().map(v -> v.typeName().replaceAll("\\b([a-z]\\w*\\.)+", ""))),
               summaries);
         });
   }

@@ -44,7 +44,7 @@ final class Footer {
         + entry("Software", escaped(List.of(software)), "")
         + entry("Parameters", escaped(settings), "The notebook's own")
         + entry("Seeds", escaped(Provenance.seeds()), "None")
-        + entry("Files read, with SHA-256", files, "None")
+        + entry("Files (SHA-256)", files, "None")
         + entry("Methods and data", escaped(Provenance.citations()), "None cited")
         + "</dl>\n</footer>\n";
   }

@@ -9,12 +9,18 @@ import dev.pleth.kernel.display.Screen;
 import io.github.classgraph.ClassGraph;
 import io.github.classgraph.ClassInfo;
 import io.github.classgraph.ScanResult;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -60,6 +66,23 @@ class EngineTest {
     assertThat(figure.data().get(Bundle.PNG)).startsWith("iVBOR").hasSizeLessThan(500_000);
     assertThat(figure.fact("fingerprint")).isNotEmpty();
     assertThat(figure.metadata().get(Bundle.PNG)).containsKeys("width", "height", "alt");
+  }
+
+  @Test
+  void recordingShowsItsChannelsItsNotesAndAPreview(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("ring.csv");
+    Files.write(
+        file,
+        Stream.concat(
+                Stream.of("time,ppg"),
+                IntStream.range(0, 500).mapToObj(i -> i / 50.0 + "," + Math.sin(i / 7.0)))
+            .toList());
+    String read = "read(\"" + file.toString().replace('\\', '/') + "\")";
+    List<Bundle> parts = SESSION.parts(read);
+    assertThat(parts).hasSize(2);
+    assertThat(parts.get(0).data().get(Bundle.HTML)).contains("<table", "ppg", "<li>");
+    assertThat(parts.get(0).plainText()).contains(SESSION.value(read + ".notes().get(0)"));
+    assertThat(parts.get(1).data()).containsKey(Bundle.PNG);
   }
 
   @Test

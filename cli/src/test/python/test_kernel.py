@@ -58,7 +58,11 @@ class Connected(unittest.TestCase):
         return str(self.run_cell(code, **options)[-1]["content"]["data"]["text/plain"])
 
     def reply(self) -> Message:
-        return dict(self.client.get_shell_msg(timeout=WAIT_SECONDS)["content"])
+        while True:
+            reply = self.client.get_shell_msg(timeout=WAIT_SECONDS)
+            # The client asks for this once a second until the kernel is up.
+            if reply["msg_type"] != "kernel_info_reply":
+                return dict(reply["content"])
 
     def assert_is_pleth(self) -> None:
         """What every kernel does once Pleth is in it."""

@@ -24,11 +24,7 @@ final class LabCommand implements Callable<Integer> {
       """
       {
         "ServerApp": {"ip": "127.0.0.1"},
-        "MappingKernelManager": {"default_kernel_name": "%s"},
-        "LabApp": {
-          "news_url": null,
-          "check_for_updates_class": "jupyterlab.NeverCheckForUpdate"
-        }
+        "MappingKernelManager": {"default_kernel_name": "%s"}
       }
       """
           .formatted(Notebook.KERNEL_NAME);

@@ -46,6 +46,22 @@ public final class Marks implements Tabular {
     return last < 1 ? Double.NaN : 60 * last / (seconds[last] - seconds[0]);
   }
 
+  /** How many of these marks pair off with one of {@code others}, each within a tolerance. */
+  public int matches(Marks others, double toleranceSeconds) {
+    int pairs = 0;
+    int next = 0;
+    for (double time : seconds) {
+      while (next < others.seconds.length && others.seconds[next] < time - toleranceSeconds) {
+        next++;
+      }
+      if (next < others.seconds.length && others.seconds[next] <= time + toleranceSeconds) {
+        pairs++;
+        next++;
+      }
+    }
+    return pairs;
+  }
+
   /** These marks and some more. */
   public Marks with(double... moreSeconds) {
     return at(DoubleStream.concat(Arrays.stream(seconds), Arrays.stream(moreSeconds)).toArray());

@@ -1,0 +1,252 @@
+package dev.pleth.pulse;
+
+import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
+import dev.pleth.dsp.Gaps;
+import dev.pleth.dsp.PeakFinder;
+import dev.pleth.dsp.Resampling;
+import dev.pleth.dsp.Stats;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.signal.Marks;
+import dev.pleth.signal.Signal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** The pulses in a PPG: each one's foot and top. Immutable. */
+public final class Beats implements Plottable, Tabular {
+  /** The rate at which modulations are resampled, as in the papers. */
+  private static final double SERIES_FS = 4;
+
+  private static final double SEARCH_SECONDS = 0.06;
+  private static final double LONGEST_RISE_SECONDS = 0.5;
+  private static final double LONGEST_INTERVAL_SECONDS = 3;
+
+  private final Signal smooth;
+  private final double[] x;
+  private final int[] tops;
+  private final int[] feet;
+
+  private Beats(Signal smooth, double[] x, int[] tops, int[] feet) {
+    this.smooth = smooth;
+    this.x = x;
+    this.tops = tops;
+    this.feet = feet;
+  }
+
+  /** The beats by the detector that measures best. {@link BeatDetector} has the others. */
+  public static Beats detect(Signal ppg) {
+    return BeatDetector.ELGENDI.detect(ppg);
+  }
+
+  static Beats find(Signal ppg, BeatDetector detector) {
+    Conditioning.requireWaveform(ppg);
+    Signal smooth = Conditioning.smooth(ppg);
+    double[] x = smooth.values();
+    int search = (int) Math.ceil(SEARCH_SECONDS * ppg.fs());
+    IntStream.Builder tops = IntStream.builder();
+    IntStream.Builder feet = IntStream.builder();
+    for (int[] run : Gaps.runs(x, false)) {
+      int last = run[0];
+      for (int rough : detector.tops(smooth.slice(run[0], run[1]))) {
+        int near = run[0] + rough;
+        int top =
+            Stats.argMax(x, Math.max(run[0], near - search), Math.min(run[1], near + search + 1));
+        if (top <= last || top == run[1] - 1) {
+          continue;
+        }
+        int foot =
+            Stats.argMin(x, Math.max(last, top - (int) (LONGEST_RISE_SECONDS * ppg.fs())), top);
+        // In a flat stretch, filters leave ripples at rounding level.
+        if (x[top] - x[foot] > 1e-12 * Math.abs(x[top])) {
+          tops.add(top);
+          feet.add(foot);
+          last = top;
+        }
+      }
+    }
+    return new Beats(smooth, x, tops.build().toArray(), feet.build().toArray());
+  }
+
+  public int count() {
+    return tops.length;
+  }
+
+  /** The PPG below 10 Hz, on which the beats are measured. */
+  public Signal signal() {
+    return smooth;
+  }
+
+  /** The top of each pulse, placed between samples. */
+  public Marks peaks() {
+    return Marks.at(IntStream.range(0, count()).mapToDouble(this::topSeconds).toArray());
+  }
+
+  /** The foot of each pulse: the lowest point in the half second before its top. */
+  public Marks onsets() {
+    return Marks.at(Arrays.stream(feet).mapToDouble(smooth::timeAt).toArray());
+  }
+
+  private double topSeconds(int beat) {
+    int top = tops[beat];
+    return smooth.timeAt(top) + PeakFinder.vertex(x[top - 1], x[top], x[top + 1]) / smooth.fs();
+  }
+
+  /** The pulse rate from the median interval, or NaN for fewer than two beats. */
+  public double perMinute() {
+    return 60 / Stats.median(Gaps.present(measure(Modulation.FREQUENCY)));
+  }
+
+  /** The beat-by-beat pulse rate a minute, at 4 Hz. */
+  public Signal pulseRate() {
+    return modulation(Modulation.FREQUENCY)
+        .map(seconds -> 60 / seconds)
+        .named("Pulse rate")
+        .withUnit("beats/min");
+  }
+
+  /**
+   * One measure of each beat on straight lines at 4 Hz. It is missing where beats are over 3 s
+   * apart.
+   */
+  public Signal modulation(Modulation kind) {
+    double[] values = measure(kind);
+    int[] known = IntStream.range(0, count()).filter(beat -> !Double.isNaN(values[beat])).toArray();
+    double[] times = Arrays.stream(known).mapToDouble(beat -> stamp(kind, beat)).toArray();
+    double[] series = new double[(int) Math.ceil(smooth.durationSeconds() * SERIES_FS - 1e-6)];
+    if (known.length > 0) {
+      series =
+          Resampling.linear(
+              times,
+              Gaps.present(values),
+              smooth.startSeconds(),
+              1 / SERIES_FS,
+              series.length,
+              LONGEST_INTERVAL_SECONDS);
+    }
+    for (int i = 0; i < series.length; i++) {
+      double t = smooth.startSeconds() + i / SERIES_FS;
+      if (known.length == 0
+          || t < times[0] - LONGEST_INTERVAL_SECONDS
+          || t > times[known.length - 1] + LONGEST_INTERVAL_SECONDS) {
+        series[i] = Double.NaN;
+      }
+    }
+    boolean isTime = kind == Modulation.FREQUENCY || kind == Modulation.WIDTH;
+    return Signal.of(series, SERIES_FS)
+        .startingAt(smooth.startSeconds())
+        .named(kind.title())
+        .withUnit(isTime ? "s" : smooth.unit())
+        .simulated(smooth.isSimulated());
+  }
+
+  private double stamp(Modulation kind, int beat) {
+    return switch (kind) {
+      case TROUGH -> smooth.timeAt(feet[beat]);
+      case FREQUENCY -> (topSeconds(beat) + topSeconds(beat + 1)) / 2;
+      default -> topSeconds(beat);
+    };
+  }
+
+  /** A pulse that the signal's start cuts into has no foot, and so no height or width. */
+  private double[] measure(Modulation kind) {
+    double[] values = new double[count()];
+    for (int beat = 0; beat < values.length; beat++) {
+      int foot = feet[beat];
+      double floor = foot == 0 || Double.isNaN(x[foot - 1]) ? Double.NaN : x[foot];
+      values[beat] =
+          switch (kind) {
+            case INTENSITY -> x[tops[beat]];
+            case TROUGH -> floor;
+            case AMPLITUDE -> x[tops[beat]] - floor;
+            case FREQUENCY -> intervalSeconds(beat);
+            case WIDTH -> widthSeconds(beat, (x[tops[beat]] + floor) / 2);
+          };
+    }
+    return values;
+  }
+
+  private double intervalSeconds(int beat) {
+    if (beat + 1 == count() || Double.isNaN(Stats.mean(x, tops[beat], tops[beat + 1]))) {
+      return Double.NaN;
+    }
+    double seconds = topSeconds(beat + 1) - topSeconds(beat);
+    return seconds <= LONGEST_INTERVAL_SECONDS ? seconds : Double.NaN;
+  }
+
+  private double widthSeconds(int beat, double level) {
+    int end = beat + 1 < count() ? feet[beat + 1] : x.length - 1;
+    int left = tops[beat];
+    int right = tops[beat];
+    while (left > feet[beat] && x[left] > level) {
+      left--;
+    }
+    while (right < end && x[right] > level) {
+      right++;
+    }
+    if (!(x[right] <= level)) {
+      return Double.NaN;
+    }
+    double rise = left + (level - x[left]) / (x[left + 1] - x[left]);
+    double fall = right - (level - x[right]) / (x[right - 1] - x[right]);
+    return (fall - rise) / smooth.fs();
+  }
+
+  /** The mean correlation of each pulse with the mean pulse, or NaN for fewer than three beats. */
+  public double templateMatch() {
+    double perMinute = perMinute();
+    int half = Double.isNaN(perMinute) ? 0 : (int) (30 / perMinute * smooth.fs());
+    List<double[]> pulses =
+        Arrays.stream(tops)
+            .filter(top -> half > 0 && top >= half && top + half < x.length)
+            .mapToObj(top -> Stats.demean(Arrays.copyOfRange(x, top - half, top + half + 1)))
+            .filter(pulse -> !Double.isNaN(pulse[0]))
+            .toList();
+    double[] template = new double[2 * half + 1];
+    pulses.forEach(pulse -> Arrays.setAll(template, i -> template[i] + pulse[i]));
+    return pulses.size() < 3
+        ? Double.NaN
+        : pulses.stream()
+            .mapToDouble(pulse -> Stats.correlation(pulse, template))
+            .average()
+            .orElseThrow();
+  }
+
+  /**
+   * The share of these beats and of {@code marks} that pair off within a tolerance: the F1 score.
+   */
+  public double agreement(Marks marks, double toleranceSeconds) {
+    return 2.0 * peaks().matches(marks, toleranceSeconds) / (count() + marks.count());
+  }
+
+  @Override
+  public Figure figure() {
+    Marks onsets = onsets();
+    return peaks()
+        .on(smooth, "Peaks")
+        .points("Onsets", onsets.seconds(), Arrays.stream(feet).mapToDouble(i -> x[i]).toArray())
+        .titled(toString());
+  }
+
+  @Override
+  public Table table() {
+    return Table.create(
+        "Beats" + (smooth.isSimulated() ? " (simulated)" : ""),
+        DoubleColumn.create("onset_s", onsets().seconds()),
+        DoubleColumn.create("peak_s", peaks().seconds()),
+        DoubleColumn.create("intensity", measure(Modulation.INTENSITY)),
+        DoubleColumn.create("amplitude", measure(Modulation.AMPLITUDE)),
+        DoubleColumn.create("interval_s", measure(Modulation.FREQUENCY)),
+        DoubleColumn.create("width_s", measure(Modulation.WIDTH)));
+  }
+
+  @Override
+  public String toString() {
+    return count()
+        + " beats"
+        + (Double.isNaN(perMinute()) ? "" : ", " + Text.fixed(perMinute(), 0) + " a minute");
+  }
+}

@@ -1,0 +1,133 @@
+package dev.pleth.pulse;
+
+import dev.pleth.core.Tabular;
+import dev.pleth.dsp.Stats;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.signal.Marks;
+import dev.pleth.signal.Peaks;
+import dev.pleth.signal.Signal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/**
+ * The breaths on a respiration channel, such as a belt, impedance or a capnogram. Immutable.
+ *
+ * <p>To correct them, {@link #save} them, edit the file and {@link #read} it back, or use {@link
+ * #with} and {@link #without}.
+ */
+public final class Breaths implements Plottable, Tabular {
+  private static final double WORKING_FS = 10;
+  private static final double LOW_HZ = 0.05;
+  private static final double HIGH_HZ = 1.2;
+
+  /** A breath swings by at least this share of the upper quartile of the swings around it. */
+  private static final double LEAST_SWING = 0.3;
+
+  private static final double AROUND_SECONDS = 45;
+
+  /** What is left in a long pause is noise, however it compares with its neighbours. */
+  private static final double LEAST_OVERALL_SWING = 0.1;
+
+  private final Signal respiration;
+  private final Marks marks;
+
+  private Breaths(Signal respiration, Marks marks) {
+    this.respiration = respiration;
+    this.marks = marks;
+  }
+
+  /** The top of each breath. Swings much smaller than their neighbours are not breaths. */
+  public static Breaths detect(Signal respiration) {
+    Peaks peaks = smooth(respiration).peaks();
+    double[] times = peaks.marks().seconds();
+    double[] swings = peaks.prominences();
+    double[] sorted = Arrays.stream(swings).sorted().toArray();
+    double floor = LEAST_OVERALL_SWING * Stats.quantile(sorted, 0.9);
+    DoubleStream.Builder kept = DoubleStream.builder();
+    int from = 0;
+    int to = 0;
+    for (int i = 0; i < times.length; i++) {
+      while (times[from] < times[i] - AROUND_SECONDS) {
+        from++;
+      }
+      while (to < times.length && times[to] <= times[i] + AROUND_SECONDS) {
+        to++;
+      }
+      double[] around = Arrays.stream(swings, from, to).filter(swing -> swing > floor).toArray();
+      if (swings[i] > floor && swings[i] >= LEAST_SWING * Stats.quantile(around, 0.75)) {
+        kept.add(times[i]);
+      }
+    }
+    return new Breaths(respiration, Marks.at(kept.build().toArray()));
+  }
+
+  /** Each upward crossing of the band-passed signal through zero, as Park and Lee count breaths. */
+  public static Breaths zeroCrossings(Signal respiration) {
+    Signal smooth = smooth(respiration);
+    double[] x = smooth.values();
+    double[] times =
+        IntStream.range(1, x.length)
+            .filter(i -> x[i - 1] < 0 && x[i] >= 0)
+            .mapToDouble(i -> smooth.timeAt(i) - x[i] / (x[i] - x[i - 1]) / smooth.fs())
+            .toArray();
+    return new Breaths(respiration, Marks.at(times));
+  }
+
+  private static Signal smooth(Signal respiration) {
+    return respiration
+        .bridge(0.25)
+        .demean()
+        .resample(WORKING_FS)
+        .highPass(LOW_HZ, 2)
+        .lowPass(HIGH_HZ, 4);
+  }
+
+  /** The marks in a file that has a column of seconds, as {@link #save} writes it. */
+  public static Marks read(Path file) {
+    return MarkFile.read(file);
+  }
+
+  /** The marks in a file that has a column of seconds, as {@link #save} writes it. */
+  public static Marks read(String file) {
+    return read(Path.of(file));
+  }
+
+  /** Writes one column, {@code time_s}, as CSV. */
+  public Breaths save(Path file) {
+    MarkFile.write(file, marks);
+    return this;
+  }
+
+  /** Writes one column, {@code time_s}, as CSV. */
+  public Breaths save(String file) {
+    return save(Path.of(file));
+  }
+
+  public Marks marks() {
+    return marks;
+  }
+
+  /** Adds breaths that were missed. */
+  public Breaths with(double... seconds) {
+    return new Breaths(respiration, marks.with(seconds));
+  }
+
+  /** Takes out the breaths in a stretch. */
+  public Breaths without(double fromSeconds, double toSeconds) {
+    return new Breaths(respiration, marks.without(fromSeconds, toSeconds));
+  }
+
+  @Override
+  public Figure figure() {
+    return marks.on(respiration, marks.count() + " breaths");
+  }
+
+  @Override
+  public Table table() {
+    return marks.table().setName("Breaths" + (respiration.isSimulated() ? " (simulated)" : ""));
+  }
+}

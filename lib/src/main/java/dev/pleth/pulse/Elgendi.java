@@ -1,0 +1,44 @@
+package dev.pleth.pulse;
+
+import dev.pleth.dsp.PeakFinder;
+import dev.pleth.dsp.Smoothing;
+import dev.pleth.dsp.Stats;
+import dev.pleth.signal.Signal;
+import java.util.stream.IntStream;
+
+/** Elgendi's detector: a pulse is where a peak-long mean of the energy tops a beat-long one. */
+final class Elgendi {
+  private static final double PEAK_SECONDS = 0.111;
+  private static final double BEAT_SECONDS = 0.667;
+  private static final double OFFSET_SHARE = 0.02;
+
+  /** The offset follows the mean energy over this long, so a loud hour can't mute a quiet one. */
+  private static final double LEVEL_SECONDS = 30;
+
+  private Elgendi() {}
+
+  static int[] tops(Signal smooth) {
+    double fs = smooth.fs();
+    double[] pulse = Conditioning.pulsatile(smooth, 0.5);
+    double[] energy = new double[pulse.length];
+    for (int i = 0; i < pulse.length; i++) {
+      energy[i] = pulse[i] > 0 ? pulse[i] * pulse[i] : 0;
+    }
+    double[] peak = Smoothing.mean(energy, Smoothing.oddWidth(PEAK_SECONDS * fs));
+    double[] beat = Smoothing.mean(energy, Smoothing.oddWidth(BEAT_SECONDS * fs));
+    double[] level = Smoothing.mean(energy, Smoothing.oddWidth(LEVEL_SECONDS * fs));
+    int shortest = Math.max(1, (int) (PEAK_SECONDS * fs));
+    IntStream.Builder tops = IntStream.builder();
+    int start = 0;
+    for (int i = 0; i <= pulse.length; i++) {
+      if (i == pulse.length || peak[i] <= beat[i] + OFFSET_SHARE * level[i]) {
+        if (i - start >= shortest) {
+          tops.add(Stats.argMax(pulse, start, i));
+        }
+        start = i + 1;
+      }
+    }
+    return PeakFinder.apart(
+        pulse, tops.build().toArray(), (int) (BeatDetector.REFRACTORY_SECONDS * fs));
+  }
+}

@@ -1,0 +1,140 @@
+package dev.pleth.pulse;
+
+import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** Where a PPG is spoiled by artifacts or clipping, and indices of how good it is. Immutable. */
+public final class Quality implements Plottable, Tabular {
+  /** Equal samples for this long are a stuck sensor, wherever they lie. */
+  private static final double STUCK_SECONDS = 0.3;
+
+  /** At the top of the signal's range, this long is enough; its floor is flat between beats too. */
+  private static final double CLIPPED_SECONDS = 0.1;
+
+  /** This long with no pulse is an artifact: 30 beats a minute. */
+  private static final double PULSELESS_SECONDS = 2;
+
+  private final Signal ppg;
+  private final List<Span> artifacts = new ArrayList<>();
+  private final List<Span> clipping = new ArrayList<>();
+
+  private Quality(Signal ppg) {
+    this.ppg = ppg;
+    findClipping();
+    findArtifacts();
+  }
+
+  public static Quality of(Signal ppg) {
+    return new Quality(ppg.load());
+  }
+
+  private void findClipping() {
+    double[] x = ppg.values();
+    double top = ppg.max();
+    int start = 0;
+    for (int i = 1; i <= x.length; i++) {
+      if (i == x.length || x[i] != x[start]) {
+        if ((i - 1 - start) / ppg.fs() >= (x[start] == top ? CLIPPED_SECONDS : STUCK_SECONDS)) {
+          clipping.add(new Span(ppg.timeAt(start), ppg.timeAt(i)));
+        }
+        start = i;
+      }
+    }
+  }
+
+  /**
+   * Artifacts are rises far too tall, the line that follows a clip, and stretches with no pulse.
+   */
+  private void findArtifacts() {
+    double lastPulse = ppg.startSeconds();
+    int clip = 0;
+    for (Segments.Line line : Segments.of(ppg).lines()) {
+      Span span = new Span(ppg.timeAt(line.from()), ppg.timeAt(line.to()));
+      boolean followsClip = false;
+      for (; clip < clipping.size() && clipping.get(clip).toSeconds() < span.toSeconds(); clip++) {
+        followsClip = true;
+      }
+      if (line.kind() == Segments.Kind.ARTIFACT || followsClip) {
+        artifacts.add(span);
+      }
+      if (line.kind() == Segments.Kind.PULSE) {
+        markIfPulseless(lastPulse, span.fromSeconds());
+        lastPulse = span.toSeconds();
+      }
+    }
+    markIfPulseless(lastPulse, ppg.endSeconds());
+    artifacts.sort(Comparator.comparingDouble(Span::fromSeconds));
+  }
+
+  private void markIfPulseless(double from, double to) {
+    if (to - from > PULSELESS_SECONDS) {
+      artifacts.add(new Span(from, to));
+    }
+  }
+
+  public List<Span> artifacts() {
+    return List.copyOf(artifacts);
+  }
+
+  public List<Span> clipping() {
+    return List.copyOf(clipping);
+  }
+
+  /** Xiao's signal quality index: the share of the time that is neither artifact nor clipped. */
+  public double sqi() {
+    double spoiled = 0;
+    double reached = Double.NEGATIVE_INFINITY;
+    for (Span span :
+        Stream.concat(artifacts.stream(), clipping.stream())
+            .sorted(Comparator.comparingDouble(Span::fromSeconds))
+            .toList()) {
+      spoiled += Math.max(0, span.toSeconds() - Math.max(reached, span.fromSeconds()));
+      reached = Math.max(reached, span.toSeconds());
+    }
+    return Math.max(0, 1 - spoiled / ppg.durationSeconds());
+  }
+
+  /** The mean correlation of each pulse with the mean pulse. Above 0.86 is usually called good. */
+  public double templateMatch() {
+    return Beats.detect(ppg).templateMatch();
+  }
+
+  @Override
+  public Figure figure() {
+    Figure figure = ppg.figure().titled(ppg.name() + ": SQI " + Text.fixed(sqi(), 2));
+    for (Span span : clipping) {
+      figure = figure.shade("Clipped", span.fromSeconds(), span.toSeconds());
+    }
+    for (Span span : artifacts) {
+      figure = figure.shade("Artifact", span.fromSeconds(), span.toSeconds());
+    }
+    return figure;
+  }
+
+  @Override
+  public Table table() {
+    List<Span> all = Stream.concat(artifacts.stream(), clipping.stream()).toList();
+    return Table.create(
+            "Spoiled stretches" + (ppg.isSimulated() ? " (simulated)" : ""),
+            DoubleColumn.create("from_s", all.stream().mapToDouble(Span::fromSeconds)),
+            DoubleColumn.create("to_s", all.stream().mapToDouble(Span::toSeconds)),
+            StringColumn.create(
+                "kind",
+                IntStream.range(0, all.size())
+                    .mapToObj(i -> i < artifacts.size() ? "artifact" : "clipped")
+                    .toList()))
+        .sortOn("from_s");
+  }
+}

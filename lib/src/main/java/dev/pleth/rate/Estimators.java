@@ -1,6 +1,7 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.signal.Emd;
 import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -19,6 +20,66 @@ public final class Estimators {
   /** Manojkumar, Boppu and Manikandan's two-pole resonator. */
   public static Resonator resonator() {
     return new Resonator();
+  }
+
+  /** Xiao et al.'s autocorrelation alone. */
+  public static AcAr ac() {
+    return new AcAr.Ac();
+  }
+
+  /** Xiao et al.'s autocorrelation and AR spectrum. */
+  public static AcAr acAr() {
+    return new AcAr();
+  }
+
+  /** Park and Lee's adaptive lattice notch. */
+  public static Alre alre() {
+    return new Alre();
+  }
+
+  /** The AR pole method that Park and Lee compare with. */
+  public static Burg burg() {
+    return new Burg();
+  }
+
+  /** Karlen et al.'s fusion of three modulations. */
+  public static Estimator smartFusion() {
+    return new SmartFusion();
+  }
+
+  /** Pimentel et al.'s median of AR spectra. */
+  public static Estimator multiAr() {
+    return new MultiAr();
+  }
+
+  /** Nilsson et al.'s band-pass and peak count. */
+  public static Estimator nilsson() {
+    return new Nilsson();
+  }
+
+  /** Shelley et al.'s short-time spectrum. */
+  public static Estimator shelley() {
+    return new Shelley();
+  }
+
+  /** Garde et al.'s power spectral density. */
+  public static Estimator psd() {
+    return new Garde.Psd();
+  }
+
+  /** Garde et al.'s correntropy spectral density. */
+  public static Estimator csd() {
+    return new Garde.Csd();
+  }
+
+  /** Garde et al.'s breathing mode. */
+  public static Estimator emd() {
+    return new EmdPeak();
+  }
+
+  /** Motin et al.'s principal components of any kind of EMD, such as {@code Emd.iceemdan()}. */
+  public static Estimator emdPca(Emd decomposition) {
+    return new EmdPca(decomposition);
   }
 
   /** Every method that needs no hardware. */

@@ -1,0 +1,199 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.Cancellation;
+import dev.pleth.core.Provenance;
+import dev.pleth.core.Text;
+import dev.pleth.dsp.Designs;
+import dev.pleth.dsp.RunningFilter;
+import dev.pleth.dsp.Stats;
+import dev.pleth.dsp.TunedNotches;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.signal.LatticeNotch;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.util.List;
+
+/**
+ * The adaptive lattice-type respiratory rate estimator (Park and Lee).
+ *
+ * <p>One lattice notch follows the pulse, notches at its harmonics take it out, and a second
+ * lattice follows what is left. It works sample by sample in constant memory, and takes 20 s or
+ * more to settle. A window's rate is the mean over its second half.
+ */
+public final class Alre extends StagedMethod {
+  private static final double PAPER_FS = 125;
+  private static final double PAPER_RADIUS = 0.95;
+  private static final int HARMONICS = 5;
+  private static final LatticeNotch PULSE = new LatticeNotch(1.3, 0.99, 0.995, 0.98);
+
+  /** The frequency changes far more slowly than this, and reading it costs an arccosine. */
+  private static final double READINGS_PER_SECOND = 5;
+
+  private final LatticeNotch breathing;
+
+  /** One setting for every signal. */
+  public Alre() {
+    this(LatticeNotch.from(0.3));
+  }
+
+  private Alre(LatticeNotch breathing) {
+    this.breathing = breathing;
+  }
+
+  /** Sets the breathing stage's gamma, eta and mu, per sample at 125 Hz. */
+  public Alre withFactors(double contraction, double forgetting, double smoothing) {
+    return new Alre(new LatticeNotch(breathing.firstHz(), contraction, forgetting, smoothing));
+  }
+
+  /** A fresh tracker for samples at {@code fs} hertz. */
+  public Tracker start(double fs) {
+    Screen.require(Signal.of(new double[0], fs), 0);
+    return new Tracker(breathing, fs);
+  }
+
+  /** Both rates, and what is left without the pulse, after each sample. */
+  public Trace follow(Signal ppg) {
+    Tracker tracker = start(ppg.fs());
+    double[] x = ppg.values();
+    double[] pulse = new double[x.length];
+    double[] breaths = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      tracker.push(x[i]);
+      boolean missing = Double.isNaN(x[i]);
+      pulse[i] = missing ? Double.NaN : tracker.beatsPerMinute();
+      breaths[i] = missing ? Double.NaN : tracker.breathsPerMinute();
+      x[i] = missing ? Double.NaN : tracker.residual;
+    }
+    return new Trace(
+        ppg.withValues(pulse).named("Pulse rate").withUnit("beats/min"),
+        ppg.withValues(x).named("Without the pulse").withUnit(""),
+        ppg.withValues(breaths).named("Breathing rate").withUnit("breaths/min"));
+  }
+
+  @Override
+  Estimate run(Signal block, Stages stages) {
+    Trace trace = follow(block);
+    stages.show(trace);
+    return Estimate.of(trace.breathsPerMinute().slice(block.length() / 2, block.length()).mean());
+  }
+
+  /** The lattices carry on from window to window. */
+  @Override
+  public RateTrack track(Signal ppg, Windows windows) {
+    Screen.require(ppg, Math.max(shortestSeconds(), windows.lengthSeconds()));
+    Provenance.cite(citation());
+    double[] readings = readings(ppg);
+    int stride = stride(ppg.fs());
+    int half = windows.samples(ppg.fs()) / 2;
+    Estimator screened =
+        block -> {
+          int end = (int) Math.round((block.endSeconds() - ppg.startSeconds()) * ppg.fs());
+          return Stats.mean(readings, (end - half) / stride, end / stride);
+        };
+    return screened.named(name()).track(ppg, windows);
+  }
+
+  private static int stride(double fs) {
+    return (int) (fs / READINGS_PER_SECOND);
+  }
+
+  private double[] readings(Signal ppg) {
+    Tracker tracker = start(ppg.fs());
+    int stride = stride(ppg.fs());
+    double[] readings = new double[ppg.length() / stride];
+    for (int first = 0; first < readings.length; first += 4096) {
+      Cancellation.check();
+      int count = Math.min(4096, readings.length - first);
+      double[] x = ppg.slice(first * stride, (first + count) * stride).values();
+      for (int r = 0; r < count; r++) {
+        for (int i = r * stride; i < (r + 1) * stride; i++) {
+          tracker.push(x[i]);
+        }
+        readings[first + r] = tracker.breathsPerMinute();
+      }
+    }
+    return readings;
+  }
+
+  @Override
+  public String name() {
+    return "alre";
+  }
+
+  @Override
+  public String citation() {
+    return "Park C, Lee B. Real-time estimation of respiratory rate from a photoplethysmogram using an adaptive lattice notch filter. BioMedical Engineering OnLine 2014;13:170.";
+  }
+
+  @Override
+  public List<String> guesses() {
+    return List.of(
+        "Gamma starts at 0.98 and closes in on "
+            + Text.number(breathing.contraction())
+            + " (0.99 for the pulse), since a narrow notch fails to lock.",
+        "One setting serves every signal, eta "
+            + Text.number(breathing.forgetting())
+            + " and mu "
+            + Text.number(breathing.smoothing())
+            + "; the paper tunes them for each.",
+        "Five notches, and second-order Butterworth band-passes. Factors are converted from 125 Hz.",
+        "A window's rate is the mean over its second half.");
+  }
+
+  /** What {@link #follow} gives. */
+  public record Trace(Signal beatsPerMinute, Signal residual, Signal breathsPerMinute)
+      implements Plottable {
+    @Override
+    public Figure figure() {
+      return Figure.stack(beatsPerMinute, residual, breathsPerMinute).titled("ALRE");
+    }
+  }
+
+  /** The method at work on a stream. It is not thread-safe. */
+  public static final class Tracker {
+    private final RunningFilter pulseBand;
+    private final RunningFilter breathingBand;
+    private final LatticeNotch.Running pulse;
+    private final LatticeNotch.Running breathing;
+    private final TunedNotches notches;
+    private double offset = Double.NaN;
+    private double last;
+    private boolean inGap;
+    private double residual;
+
+    private Tracker(LatticeNotch settings, double fs) {
+      pulseBand = new RunningFilter(Designs.bandPass(2, 0.5 / fs, Math.min(5 / fs, 0.45)));
+      breathingBand = new RunningFilter(Designs.bandPass(2, 0.1 / fs, 2 / fs));
+      pulse = PULSE.start(fs);
+      breathing = settings.start(fs);
+      notches = new TunedNotches(HARMONICS, Math.pow(PAPER_RADIUS, PAPER_FS / fs));
+    }
+
+    /** Takes the next sample. Missing ones are skipped, and the signal is joined up after them. */
+    public void push(double sample) {
+      if (!Double.isFinite(sample)) {
+        inGap = true;
+        return;
+      }
+      if (inGap || Double.isNaN(offset)) {
+        offset = sample - last;
+        inGap = false;
+      }
+      last = sample - offset;
+      pulse.push(pulseBand.next(last));
+      residual = breathingBand.next(notches.next(last, pulse.cosine()));
+      breathing.push(residual);
+    }
+
+    /** NaN until the signal has moved. */
+    public double beatsPerMinute() {
+      return residual == 0 ? Double.NaN : 60 * pulse.hz();
+    }
+
+    /** NaN until the signal has moved. */
+    public double breathsPerMinute() {
+      return residual == 0 ? Double.NaN : 60 * breathing.hz();
+    }
+  }
+}

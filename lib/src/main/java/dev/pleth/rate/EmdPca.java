@@ -1,0 +1,85 @@
+package dev.pleth.rate;
+
+import dev.pleth.signal.Emd;
+import dev.pleth.signal.Modes;
+import dev.pleth.signal.Pca;
+import dev.pleth.signal.Signal;
+import java.util.List;
+import java.util.Locale;
+
+/** Principal components of the slower empirical modes, and the one that breathes (Motin et al.). */
+public class EmdPca extends StagedMethod {
+  private static final double FASTEST_MODE_HZ = 2.5;
+
+  private final Emd decomposition;
+
+  /** With plain EMD. */
+  public EmdPca() {
+    this(Emd.plain());
+  }
+
+  EmdPca(Emd decomposition) {
+    this.decomposition = decomposition;
+  }
+
+  @Override
+  Estimate run(Signal block, Stages stages) {
+    Modes modes = block.demean().resample(EmdPeak.WORKING_FS).apply(decomposition);
+    Modes slow =
+        EmdPeak.shown(
+            modes.where(mode -> EmdPeak.spectrum(mode).peak().hz() < FASTEST_MODE_HZ), stages);
+    if (slow.count() == 0) {
+      return Estimate.none("no mode at a breathing rate");
+    }
+    List<Signal> components = Pca.of(slow.list()).components();
+    stages.show(
+        () -> Series.overlaid("Principal components", components.stream().limit(3).toList()));
+    return EmdPeak.strongestBreathing(components, stages);
+  }
+
+  @Override
+  public String name() {
+    return decomposition.toString().toLowerCase(Locale.ROOT) + "-pca";
+  }
+
+  @Override
+  public String citation() {
+    return "Motin MA, Karmakar CK, Palaniswami M. Selection of empirical mode decomposition techniques for extracting breathing rate from PPG. IEEE Signal Process Lett 2019;26(4):592-596.";
+  }
+
+  @Override
+  public List<String> guesses() {
+    return List.of(
+        "Built from descriptions of the method, not from its paper or code.",
+        "Resampling to 10 Hz stands in for its smoothing; ensembles are 50 copies with noise of 0.2 SD.",
+        "Modes from 2.5 Hz up are dropped; breathing is the strongest component whose peak lies from 8 to 45 a minute.");
+  }
+
+  /** With EEMD. */
+  public static final class Eemd extends EmdPca {
+    public Eemd() {
+      super(Emd.eemd());
+    }
+  }
+
+  /** With CEEMD. */
+  public static final class Ceemd extends EmdPca {
+    public Ceemd() {
+      super(Emd.ceemd());
+    }
+  }
+
+  /** With CEEMDAN. */
+  public static final class Ceemdan extends EmdPca {
+    public Ceemdan() {
+      super(Emd.ceemdan());
+    }
+  }
+
+  /** With ICEEMDAN. */
+  public static final class Iceemdan extends EmdPca {
+    public Iceemdan() {
+      super(Emd.iceemdan());
+    }
+  }
+}

@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Main.Version.class,
     subcommands = {
       RunCommand.class,
+      EvaluateCommand.class,
       LabCommand.class,
       ShellCommand.class,
       InstallKernelCommand.class,

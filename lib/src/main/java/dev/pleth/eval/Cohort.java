@@ -6,6 +6,7 @@ import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulator;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,6 +46,21 @@ public final class Cohort implements Tabular {
 
   public static Cohort of(String name, List<CohortRecord> records) {
     return new Cohort(name, "", records, false);
+  }
+
+  /**
+   * Your own cohort, from a CSV manifest with one row for each recording. Only {@code file} is
+   * needed; the other columns are {@code subject, condition, record, ppg, fs, marks, marks2,
+   * respiration, respiration_file, respiration_fs} and {@code offset_s}. Without marks, breaths are
+   * detected on the respiration channel.
+   */
+  public static Cohort read(Path manifest) {
+    return Manifest.read(manifest);
+  }
+
+  /** See {@link #read(Path)}. */
+  public static Cohort read(String manifest) {
+    return read(Path.of(manifest));
   }
 
   /** Simulated people, one for each id, with 8 minutes each at {@code fs} hertz. */

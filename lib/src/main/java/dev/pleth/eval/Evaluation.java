@@ -1,0 +1,305 @@
+package dev.pleth.eval;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
+import dev.pleth.dsp.Stats;
+import dev.pleth.plot.Figure;
+import dev.pleth.rate.Estimate;
+import dev.pleth.rate.Estimator;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import tech.tablesaw.api.Table;
+
+/**
+ * Estimators scored on the same windows of one or more cohorts. Immutable.
+ *
+ * <p>Each method is scored in the form that has not learned from the subject at hand, and beside a
+ * baseline that always answers its cohort's median. Windows on which a method fails count as not
+ * kept. Lambdas run on several threads at once.
+ */
+public final class Evaluation implements Tabular {
+  /** The name of the baseline. */
+  public static final String BASELINE = "cohort median";
+
+  private final Protocol protocol;
+  private final List<Scored> rows;
+  private final List<Scoring.Failure> failures;
+  private final boolean simulated;
+
+  private Evaluation(
+      Protocol protocol, List<Scored> rows, List<Scoring.Failure> failures, boolean simulated) {
+    this.protocol = protocol;
+    this.rows = rows;
+    this.failures = failures;
+    this.simulated = simulated;
+  }
+
+  /** Scores {@code methods} by the standard protocol, on all cores. */
+  public static Evaluation evaluate(Cohort cohort, Estimator... methods) {
+    return evaluate(cohort, Protocol.STANDARD, methods);
+  }
+
+  public static Evaluation evaluate(Cohort cohort, Protocol protocol, Estimator... methods) {
+    return evaluate(List.of(cohort), protocol, methods);
+  }
+
+  public static Evaluation evaluate(Cohort cohort, List<? extends Estimator> methods) {
+    return evaluate(List.of(cohort), Protocol.STANDARD, methods);
+  }
+
+  public static Evaluation evaluate(List<Cohort> cohorts, Estimator... methods) {
+    return evaluate(cohorts, Protocol.STANDARD, methods);
+  }
+
+  public static Evaluation evaluate(List<Cohort> cohorts, Protocol protocol, Estimator... methods) {
+    return evaluate(cohorts, protocol, List.of(methods));
+  }
+
+  public static Evaluation evaluate(
+      List<Cohort> cohorts, Protocol protocol, List<? extends Estimator> methods) {
+    Scoring.Outcome outcome = Scoring.run(cohorts, protocol, List.copyOf(methods));
+    List<Scored> rows = new ArrayList<>();
+    for (List<Scored> cohort : Tables.groups(outcome.rows(), row -> row.run().cohort())) {
+      rows.addAll(cohort);
+      rows.addAll(baseline(cohort));
+    }
+    return new Evaluation(protocol, rows, outcome.failures(), outcome.simulated());
+  }
+
+  private static List<Scored> baseline(List<Scored> cohort) {
+    List<Scored> windows = Tables.groups(cohort, row -> row.run().method()).get(0);
+    Estimate median =
+        Estimate.of(Stats.median(windows.stream().mapToDouble(Scored::reference).toArray()));
+    return windows.stream()
+        .map(
+            row ->
+                new Scored(
+                    new Scored.Run(
+                        row.run().cohort(),
+                        row.run().record(),
+                        row.run().subject(),
+                        row.run().condition(),
+                        BASELINE,
+                        0),
+                    row.endSeconds(),
+                    row.reference(),
+                    median))
+        .toList();
+  }
+
+  public Protocol protocol() {
+    return protocol;
+  }
+
+  /** The methods' names, in the order given, without the baseline. */
+  public List<String> methods() {
+    return rows.stream()
+        .map(row -> row.run().method())
+        .distinct()
+        .filter(name -> !name.equals(BASELINE))
+        .toList();
+  }
+
+  /** The score of the first method, pooled over every cohort. */
+  public Score score() {
+    return methods().isEmpty() ? Score.of(List.of()) : score(methods().get(0));
+  }
+
+  /** The score of one method, or of {@link #BASELINE}, pooled over every cohort. */
+  public Score score(String method) {
+    return Score.of(rowsOf(method));
+  }
+
+  /** Only these methods, and the baseline. */
+  public Evaluation only(String... methods) {
+    Arrays.stream(methods).forEach(this::rowsOf);
+    return with(
+        rows.stream()
+            .filter(
+                row ->
+                    row.run().method().equals(BASELINE)
+                        || List.of(methods).contains(row.run().method()))
+            .toList());
+  }
+
+  /** Only one cohort. */
+  public Evaluation on(Cohort cohort) {
+    List<Scored> kept =
+        rows.stream().filter(row -> row.run().cohort().equals(cohort.name())).toList();
+    if (kept.isEmpty()) {
+      throw new BadInputException(
+          "No window of " + cohort.name() + " was scored here. Evaluate it first.");
+    }
+    return with(kept);
+  }
+
+  /**
+   * Keeps each method's most confident {@code share} of each cohort's windows, if it gives
+   * confidence.
+   */
+  public Evaluation mostConfident(double share) {
+    if (!(share > 0 && share <= 1)) {
+      throw new BadInputException(
+          "Can't keep a share of "
+              + Text.number(share)
+              + ". Give one above 0 and up to 1, such as 0.8.");
+    }
+    List<Scored> kept = new ArrayList<>();
+    for (List<Scored> group : byCohortAndMethod()) {
+      double[] confidence =
+          group.stream()
+              .mapToDouble(row -> row.kept() ? row.estimate().confidence() : -1)
+              .toArray();
+      double least = Stats.quantile(confidence, 1 - share);
+      group.forEach(
+          row ->
+              kept.add(
+                  row.estimate().confidence() < least
+                      ? new Scored(
+                          row.run(),
+                          row.endSeconds(),
+                          row.reference(),
+                          Estimate.none("low confidence"))
+                      : row));
+    }
+    return with(kept);
+  }
+
+  /** The protocol's figures for each cohort and method. */
+  @Override
+  public Table table() {
+    return Tables.protocol(title("Scores"), byCohortAndMethod());
+  }
+
+  /** More figures: AAEP, the absolute error's median and quartiles, both kinds of R, and 2SD. */
+  public Table details() {
+    return Tables.details(title("More scores"), byCohortAndMethod());
+  }
+
+  /** One row for each method, with its MAE and share kept on each cohort. */
+  public Table scoreboard() {
+    return Tables.scoreboard(title("MAE in breaths/min, and % of windows kept"), rows);
+  }
+
+  /**
+   * The median and quartiles, over records, of each record's MAE and RMSE, as papers print them.
+   */
+  public Table recordQuartiles() {
+    return Tables.recordQuartiles(title("Median (quartiles) over records"), byCohortAndMethod());
+  }
+
+  public Table perRecord() {
+    return Tables.split(
+        title("Scores by record"), byCohortAndMethod(), "record", row -> row.run().record());
+  }
+
+  public Table perCondition() {
+    return Tables.split(
+        title("Scores by condition"),
+        byCohortAndMethod(),
+        "condition",
+        row -> row.run().condition());
+  }
+
+  /** Scores in bands of the reference rate, which show a method's favourite rates. */
+  public Table perRate() {
+    List<List<Scored>> sorted =
+        byCohortAndMethod().stream()
+            .map(
+                group ->
+                    group.stream().sorted(Comparator.comparingDouble(Scored::reference)).toList())
+            .toList();
+    return Tables.split(title("Scores by reference rate"), sorted, "rate_bpm", Tables::rateBand);
+  }
+
+  /** Every window that has a reference. */
+  public Table perWindow() {
+    return Tables.windows(title("Windows"), withoutBaseline());
+  }
+
+  /**
+   * Stated against observed chance of being within 2 a minute, for methods that give confidence.
+   */
+  public Table calibration() {
+    return Tables.calibration(title("Confidence"), byCohortAndMethod());
+  }
+
+  /** Each method's mean time for a window on one thread, reading the file included. */
+  public Table cost() {
+    return Tables.cost(title("Cost"), Tables.groups(withoutBaseline(), row -> row.run().method()));
+  }
+
+  /** The runs that failed, and why. */
+  public Table failures() {
+    return Tables.failures(failures);
+  }
+
+  /**
+   * Paired t and Wilcoxon tests of two methods' MAE and RMSE by subject, on windows that both kept.
+   */
+  public Table compare(String first, String second) {
+    return Tables.comparison(title(first + " against " + second), rowsOf(first), rowsOf(second));
+  }
+
+  /** Error against the mean of estimate and reference, with the bias and limits of agreement. */
+  public Figure blandAltman() {
+    return Plots.panels("Bland-Altman", plotted(), Plots::blandAltman).simulated(simulated);
+  }
+
+  /** Estimate against reference, with the least-squares line. */
+  public Figure regression() {
+    return Plots.panels("Estimate against reference", plotted(), Plots::regression)
+        .simulated(simulated);
+  }
+
+  /** Each method's RMSE over records, as boxes. */
+  public Figure boxes() {
+    return Plots.boxes(rows).simulated(simulated);
+  }
+
+  /** MAE as less confident windows are dropped. A method with no confidence is one point. */
+  public Figure errorAgainstKept() {
+    return Plots.errorAgainstKept(rows).simulated(simulated);
+  }
+
+  private List<List<Scored>> plotted() {
+    return Tables.groups(withoutBaseline(), row -> List.of(row.run().cohort(), row.run().method()));
+  }
+
+  private List<Scored> withoutBaseline() {
+    return rows.stream().filter(row -> !row.run().method().equals(BASELINE)).toList();
+  }
+
+  private List<List<Scored>> byCohortAndMethod() {
+    return Tables.groups(rows, row -> List.of(row.run().cohort(), row.run().method()));
+  }
+
+  private List<Scored> rowsOf(String method) {
+    List<Scored> found = rows.stream().filter(row -> row.run().method().equals(method)).toList();
+    if (found.isEmpty()) {
+      throw new BadInputException(
+          "\""
+              + method
+              + "\" was not scored here. Choose one of: "
+              + String.join(", ", methods())
+              + ".");
+    }
+    return found;
+  }
+
+  private Evaluation with(List<Scored> kept) {
+    return new Evaluation(protocol, kept, failures, simulated);
+  }
+
+  private String title(String what) {
+    return what + " (" + protocol + (simulated ? ", simulated data)" : ")");
+  }
+
+  @Override
+  public String toString() {
+    return table().printAll();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.pleth.eval;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.io.Recordings;
+import dev.pleth.io.TextTable;
+import dev.pleth.pulse.Breaths;
+import dev.pleth.signal.Alignment;
+import dev.pleth.signal.Recording;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Reads a user's cohort from a table with one row for each recording. docs/evaluation.md has the
+ * columns.
+ */
+final class Manifest {
+  private final Path path;
+  private final TextTable table;
+
+  private Manifest(Path path) {
+    this.path = path;
+    this.table = TextTable.read(path);
+  }
+
+  static Cohort read(Path path) {
+    Manifest manifest = new Manifest(path);
+    List<String> files = manifest.table.column("file");
+    List<CohortRecord> records = new ArrayList<>();
+    Map<String, Integer> uses = new HashMap<>();
+    for (int row = 0; row < files.size(); row++) {
+      String asked = manifest.cell("record", row).orElse(stem(manifest.file(files.get(row), row)));
+      int use = uses.merge(asked, 1, Integer::sum);
+      records.add(manifest.record(use == 1 ? asked : asked + "-" + use, row));
+    }
+    return Cohort.of(stem(path), records);
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
+
+  /** Files are opened only when they are scored, so that a bad one spoils only its own record. */
+  private CohortRecord record(String id, int row) {
+    Supplier<Recording> main =
+        recording(file(table.column("file").get(row), row), number("fs", row));
+    Optional<Supplier<Recording>> belt =
+        cell("respiration_file", row)
+            .map(name -> recording(file(name, row), number("respiration_fs", row)));
+    double givenOffset = number("offset_s", row);
+    Supplier<Double> offset =
+        () ->
+            !Double.isNaN(givenOffset)
+                ? givenOffset
+                : belt.map(other -> Alignment.offsetSeconds(main.get(), other.get())).orElse(0.0);
+    Supplier<Signal> respiration =
+        () -> {
+          Recording source = belt.orElse(main).get();
+          Signal signal =
+              cell("respiration", row).map(source::channel).orElseGet(source::respiration);
+          return belt.isEmpty() ? signal : signal.startingAt(signal.startSeconds() + offset.get());
+        };
+    List<Path> markFiles =
+        Stream.of("marks", "marks2")
+            .flatMap(column -> cell(column, row).stream())
+            .map(name -> file(name, row))
+            .toList();
+    CohortRecord record =
+        CohortRecord.of(
+                id,
+                cell("subject", row).orElse(id),
+                () ->
+                    cell("ppg", row)
+                        .or(() -> cell("channel", row))
+                        .map(name -> main.get().channel(name))
+                        .orElseGet(() -> main.get().ppg()))
+            .withCondition(cell("condition", row).orElse(""));
+    if (markFiles.isEmpty()) {
+      return record
+          .withRespiration(respiration)
+          .withBreaths(() -> List.of(Breaths.detect(respiration.get()).marks()))
+          .withReferenceArtifacts(() -> uncovered(respiration.get()));
+    }
+    record =
+        record.withBreaths(
+            () ->
+                markFiles.stream().map(file -> Breaths.read(file).shifted(offset.get())).toList());
+    return belt.isPresent() || cell("respiration", row).isPresent()
+        ? record.withRespiration(respiration)
+        : record;
+  }
+
+  /** Where the belt was not recording, an absence of breaths says nothing. */
+  private static List<Span> uncovered(Signal respiration) {
+    List<Span> spans = new ArrayList<>(respiration.bridge(0.25).gaps());
+    spans.add(new Span(Double.NEGATIVE_INFINITY, respiration.startSeconds()));
+    spans.add(new Span(respiration.endSeconds(), Double.POSITIVE_INFINITY));
+    return spans;
+  }
+
+  private static Supplier<Recording> recording(Path file, double fs) {
+    return new Remembered<>(
+        () -> Double.isNaN(fs) ? Recordings.read(file) : Recordings.read(file, fs));
+  }
+
+  private Path file(String name, int row) {
+    if (name.isBlank()) {
+      throw new BadInputException(
+          "Row " + (row + 1) + " of " + path + " names no file. Fill it in, or delete the row.");
+    }
+    try {
+      return path.resolveSibling(name.strip().replace('\\', '/'));
+    } catch (java.nio.file.InvalidPathException e) {
+      throw new BadInputException(
+          "Row "
+              + (row + 1)
+              + " of "
+              + path
+              + " has \""
+              + name
+              + "\", which can't be a file's name here. Correct it.",
+          e);
+    }
+  }
+
+  private Optional<String> cell(String column, int row) {
+    return table.find(column).map(cells -> cells.get(row).strip()).filter(cell -> !cell.isEmpty());
+  }
+
+  private double number(String column, int row) {
+    return cell(column, row).isPresent() ? table.numbers(column)[row] : Double.NaN;
+  }
+}

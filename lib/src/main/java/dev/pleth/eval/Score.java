@@ -1,0 +1,237 @@
+package dev.pleth.eval;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Text;
+import dev.pleth.dsp.Gaps;
+import dev.pleth.dsp.Stats;
+import dev.pleth.rate.RateTrack;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * How well estimates agree with their references, pooled over windows. Errors are in breaths a
+ * minute, over the windows that were kept; every figure is NaN if none was.
+ */
+public final class Score {
+  private static final double CLOSE_PER_MINUTE = 2;
+  private static final double NORMAL_95 = 1.96;
+  private static final int RESAMPLES = 1000;
+
+  private final int windows;
+  private final double[] reference;
+  private final double[] estimate;
+  private final double[] error;
+  private final double[] absolute;
+  private final List<double[]> errorsBySubject;
+
+  private Score(double[] allReferences, double[] allEstimates, List<String> subjects) {
+    int[] kept =
+        IntStream.range(0, allReferences.length)
+            .filter(i -> !Double.isNaN(allReferences[i] + allEstimates[i]))
+            .toArray();
+    windows = allReferences.length - Gaps.count(allReferences);
+    reference = Arrays.stream(kept).mapToDouble(i -> allReferences[i]).toArray();
+    estimate = Arrays.stream(kept).mapToDouble(i -> allEstimates[i]).toArray();
+    error = Arrays.stream(kept).mapToDouble(i -> allEstimates[i] - allReferences[i]).toArray();
+    absolute = Arrays.stream(error).map(Math::abs).toArray();
+    errorsBySubject =
+        IntStream.range(0, kept.length)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> subjects.get(kept[i]), LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(indices -> indices.stream().mapToDouble(i -> error[i]).toArray())
+            .toList();
+  }
+
+  /** Scores windows of any people. NaN is no reference, or no answer. */
+  public static Score of(double[] references, double[] estimates, List<String> subjects) {
+    if (references.length != estimates.length || subjects.size() != estimates.length) {
+      throw new BadInputException(
+          "There are "
+              + references.length
+              + " references, "
+              + estimates.length
+              + " estimates and "
+              + subjects.size()
+              + " subjects. Give one of each for every window.");
+    }
+    return new Score(references, estimates, subjects);
+  }
+
+  /** Scores one person's track against a reference in the same windows. */
+  public static Score of(RateTrack reference, RateTrack track) {
+    return of(reference.perMinute(), track.perMinute(), Collections.nCopies(track.size(), ""));
+  }
+
+  static Score of(List<Scored> rows) {
+    return new Score(
+        rows.stream().mapToDouble(Scored::reference).toArray(),
+        rows.stream().mapToDouble(row -> row.estimate().perMinute()).toArray(),
+        rows.stream().map(row -> row.run().person()).toList());
+  }
+
+  /** The number of windows that have a reference. */
+  public int windows() {
+    return windows;
+  }
+
+  /** The share of those windows that got an answer, from 0 to 1. */
+  public double shareKept() {
+    return (double) error.length / windows;
+  }
+
+  public double mae() {
+    return Stats.mean(absolute);
+  }
+
+  /** The 95 % interval of the MAE, from resampling subjects. NaN for fewer than two subjects. */
+  public Interval maeInterval() {
+    int people = errorsBySubject.size();
+    if (people < 2) {
+      return new Interval(Double.NaN, Double.NaN);
+    }
+    double[] sums =
+        errorsBySubject.stream()
+            .mapToDouble(errors -> Arrays.stream(errors).map(Math::abs).sum())
+            .toArray();
+    Random random = new Random(1);
+    double[] maes = new double[RESAMPLES];
+    for (int r = 0; r < RESAMPLES; r++) {
+      int count = 0;
+      for (int draw = 0; draw < people; draw++) {
+        int person = random.nextInt(people);
+        maes[r] += sums[person];
+        count += errorsBySubject.get(person).length;
+      }
+      maes[r] /= count;
+    }
+    return new Interval(Stats.quantile(maes, 0.025), Stats.quantile(maes, 0.975));
+  }
+
+  public double rmse() {
+    return Math.sqrt(Stats.dot(error, error) / error.length);
+  }
+
+  /** The share of answers within 2 a minute, from 0 to 1. */
+  public double shareWithin2() {
+    return (double) Arrays.stream(absolute).filter(size -> size <= CLOSE_PER_MINUTE).count()
+        / error.length;
+  }
+
+  /** The mean of estimate less reference. */
+  public double bias() {
+    return Stats.mean(error);
+  }
+
+  /** Twice the standard deviation of the errors. */
+  public double twoSd() {
+    return 2 * Stats.sampleSd(error);
+  }
+
+  /**
+   * The 95 % limits of agreement. The variances between and within subjects are estimated apart, by
+   * one-way analysis of variance, since a person's windows are repeated measures (Bland and
+   * Altman).
+   */
+  public Interval limitsOfAgreement() {
+    int people = errorsBySubject.size();
+    int n = error.length;
+    double sd = Stats.sampleSd(error);
+    if (people > 1 && n > people) {
+      double bias = bias();
+      double within =
+          errorsBySubject.stream().mapToDouble(e -> e.length * Math.pow(Stats.sd(e), 2)).sum()
+              / (n - people);
+      double between =
+          errorsBySubject.stream()
+                  .mapToDouble(e -> e.length * Math.pow(Stats.mean(e) - bias, 2))
+                  .sum()
+              / (people - 1);
+      double typicalCount =
+          (n - errorsBySubject.stream().mapToDouble(e -> Math.pow(e.length, 2)).sum() / n)
+              / (people - 1);
+      sd = Math.sqrt(Math.max(0, between - within) / typicalCount + within);
+    }
+    return new Interval(bias() - NORMAL_95 * sd, bias() + NORMAL_95 * sd);
+  }
+
+  /** The average absolute error as a percentage of the reference. */
+  public double aaep() {
+    return 100
+        * IntStream.range(0, error.length)
+            .mapToDouble(i -> absolute[i] / reference[i])
+            .average()
+            .orElse(Double.NaN);
+  }
+
+  /** A quantile of the absolute error: 0.5 for the median. */
+  public double errorQuantile(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new BadInputException(
+          "There is no quantile at " + Text.number(share) + ". Give a share from 0 to 1.");
+    }
+    return Stats.quantile(absolute, share);
+  }
+
+  /** Pearson's correlation of estimate and reference; NaN if either is constant. */
+  public double pearson() {
+    return Stats.isFlat(estimate) || Stats.isFlat(reference)
+        ? Double.NaN
+        : Stats.correlation(reference, estimate);
+  }
+
+  /**
+   * Shuzan et al.'s R: the root of 1 - MSE / the reference's variance. NaN where the mean does
+   * better.
+   */
+  public double r() {
+    return Math.sqrt(1 - Math.pow(rmse() / Stats.sd(reference), 2));
+  }
+
+  /** The slope of the least-squares line of estimate on reference. */
+  public double slope() {
+    double[] centred = Stats.demean(reference);
+    return Stats.dot(centred, estimate) / Stats.dot(centred, centred);
+  }
+
+  /** Where that line meets a reference of 0. */
+  public double intercept() {
+    return Stats.mean(estimate) - slope() * Stats.mean(reference);
+  }
+
+  double[] references() {
+    return reference;
+  }
+
+  double[] estimates() {
+    return estimate;
+  }
+
+  double[] errors() {
+    return error;
+  }
+
+  @Override
+  public String toString() {
+    return "MAE "
+        + Text.fixed(mae(), 2)
+        + ", RMSE "
+        + Text.fixed(rmse(), 2)
+        + ", keeping "
+        + Text.fixed(100 * shareKept(), 1)
+        + " % of "
+        + windows
+        + " windows";
+  }
+
+  /** The values between two limits. */
+  public record Interval(double low, double high) {}
+}

@@ -174,30 +174,35 @@ public final class CohortRecord implements Plottable {
    */
   public RateTrack reference(Windows windows) {
     Signal signal = ppg();
-    List<Marks> sets = breaths();
-    if (sets.isEmpty()) {
+    List<Estimate> rates = new ArrayList<>();
+    for (int i = 0; i < windows.count(signal); i++) {
+      double from = signal.startSeconds() + i * windows.stepSeconds();
+      rates.add(reference(from, from + windows.lengthSeconds()));
+    }
+    return RateTrack.of("Reference", signal, windows, rates);
+  }
+
+  /** The reference rate in one stretch, by the same rules. */
+  public Estimate reference(double fromSeconds, double toSeconds) {
+    double[] each =
+        breaths().stream()
+            .mapToDouble(set -> set.between(fromSeconds, toSeconds).perMinute())
+            .toArray();
+    if (each.length == 0) {
       throw new BadInputException(
           "Record "
               + id
               + " has no marked breaths to score against. Give marks or a respiration channel.");
     }
-    List<Span> artifacts = referenceArtifacts();
-    List<Estimate> rates = new ArrayList<>();
-    for (int i = 0; i < windows.count(signal); i++) {
-      double from = signal.startSeconds() + i * windows.stepSeconds();
-      double to = from + windows.lengthSeconds();
-      double[] each = sets.stream().mapToDouble(set -> set.between(from, to).perMinute()).toArray();
-      if (artifacts.stream().anyMatch(span -> span.overlaps(from, to))) {
-        rates.add(Estimate.none("artifact in the reference"));
-      } else if (Gaps.count(each) > 0) {
-        rates.add(Estimate.none("fewer than two marks"));
-      } else if (Stats.max(each) - Stats.min(each) > MOST_DISAGREEMENT) {
-        rates.add(Estimate.none("the sets of marks disagree"));
-      } else {
-        rates.add(Estimate.of(Stats.mean(each)));
-      }
+    if (referenceArtifacts().stream().anyMatch(span -> span.overlaps(fromSeconds, toSeconds))) {
+      return Estimate.none("artifact in the reference");
     }
-    return RateTrack.of("Reference", signal, windows, rates);
+    if (Gaps.count(each) > 0) {
+      return Estimate.none("fewer than two marks");
+    }
+    return Stats.max(each) - Stats.min(each) > MOST_DISAGREEMENT
+        ? Estimate.none("the sets of marks disagree")
+        : Estimate.of(Stats.mean(each));
   }
 
   @Override

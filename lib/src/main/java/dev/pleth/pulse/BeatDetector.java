@@ -13,8 +13,8 @@ public enum BeatDetector {
   /** Xiao's maxima that lie near the ninth decile of their ten seconds. */
   XIAO;
 
-  /** No two beats are closer than this: about 270 a minute. */
-  static final double REFRACTORY_SECONDS = 0.22;
+  /** No two beats are closer than this: 240 a minute. */
+  static final double REFRACTORY_SECONDS = 0.25;
 
   /** The beats of {@code ppg}. Each unbroken run of it is searched on its own. */
   public Beats detect(Signal ppg) {

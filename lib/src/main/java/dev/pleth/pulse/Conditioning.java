@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.dsp.Designs;
 import dev.pleth.signal.Signal;
+import java.util.Arrays;
 
 /** The filters that come before beat detection, cut back to what the sampling rate can hold. */
 final class Conditioning {
@@ -28,10 +29,22 @@ final class Conditioning {
     return ppg.lowPass(Math.min(SHAPE_HZ, 0.45 * ppg.fs()), 4);
   }
 
-  /** Only the pulse band, from {@code lowHz}. A second of reflection lets the filter settle. */
+  /**
+   * Only the pulse band, from {@code lowHz}. The ends are mirrored: reflecting through a point, as
+   * filters usually do, shifts the level if that point is a pulse's top, and hides the beat before.
+   */
   static double[] pulsatile(Signal unbroken, double lowHz) {
     double fs = unbroken.fs();
-    return Designs.bandPass(2, lowHz / fs, Math.min(PULSE_HZ / fs, 0.45))
-        .zeroPhase(unbroken.values(), (int) fs);
+    double[] x = unbroken.values();
+    int pad = Math.min(x.length - 1, (int) (2 * fs));
+    double[] mirrored = new double[x.length + 2 * pad];
+    System.arraycopy(x, 0, mirrored, pad, x.length);
+    for (int i = 1; i <= pad; i++) {
+      mirrored[pad - i] = x[i];
+      mirrored[pad + x.length - 1 + i] = x[x.length - 1 - i];
+    }
+    double[] y =
+        Designs.bandPass(2, lowHz / fs, Math.min(PULSE_HZ / fs, 0.45)).zeroPhase(mirrored, 0);
+    return Arrays.copyOfRange(y, pad, pad + x.length);
   }
 }

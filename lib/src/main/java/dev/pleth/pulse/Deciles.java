@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * Xiao's detector: the maxima that are nearer the ninth decile of their window than a level 70 % of
  * the way up from the first. Its limit of 60 to 100 beats a minute would lose children, so only the
- * shortest interval is kept, at 0.22 s.
+ * shortest interval is kept, at 0.25 s.
  */
 final class Deciles {
   private static final double WINDOW_SECONDS = 10;

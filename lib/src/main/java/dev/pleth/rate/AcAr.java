@@ -50,7 +50,7 @@ public class AcAr extends StagedMethod {
   }
 
   private AcAr(boolean fitsModel) {
-    this(new Choices(fitsModel, BeatDetector.XIAO, Series.THREE, 0.95, 0.03, 0.1, 0.75, 12));
+    this(new Choices(fitsModel, BeatDetector.XIAO, Series.THREE, 0.95, 0.04, 0.05, 0.25, 8));
   }
 
   private AcAr(Choices choices) {

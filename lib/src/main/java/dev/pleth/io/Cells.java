@@ -85,7 +85,12 @@ final class Cells {
       while (end < to && line[end] != separator && !(spaced && line[end] == '\t')) {
         end++;
       }
-      add(closing < 0 ? at : at + 1, closing < 0 ? end : closing);
+      int last = end - 1;
+      while (closing >= 0 && isBlank(line[last])) {
+        last--;
+      }
+      boolean quoted = closing >= 0 && last == closing;
+      add(quoted ? at + 1 : at, quoted ? closing : end);
       at = end + 1;
     }
   }

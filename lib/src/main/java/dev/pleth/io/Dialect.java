@@ -114,6 +114,7 @@ record Dialect(byte separator, boolean prefixed) {
     int whole = 0;
     int padded = 0;
     int falls = 0;
+    int climbs = 0;
     int longest = 0;
     Set<Integer> widths = new HashSet<>();
     Set<String> fractions = new HashSet<>();
@@ -130,6 +131,7 @@ record Dialect(byte separator, boolean prefixed) {
         padded += unlikeInteger || number.group(3) != null ? 1 : 0;
         double units = Numbers.parse(number.group(1));
         falls += units < previous ? 1 : 0;
+        climbs += units > previous ? 1 : 0;
         previous = units;
         longest = Math.max(longest, fraction.length());
         widths.add(fraction.length());
@@ -150,7 +152,7 @@ record Dialect(byte separator, boolean prefixed) {
     if (header.matches("[^,]*,[^,]+") && !header.contains(" ") && padded == 0) {
       return false;
     }
-    boolean rises = 50 * falls < fractional;
+    boolean rises = 50 * falls < fractional && climbs > 0;
     boolean oneName = !header.isEmpty() && !header.contains(",");
     boolean tenths = longest == 1 && fractions.size() >= 4;
     // Integers padded to a width are padded on the left of the comma too, or count upwards there.

@@ -31,6 +31,8 @@ final class Formats {
     Optional<Bytes> header = headerNaming(reading);
     if (header.isPresent()) {
       WfdbReader.read(header.get(), reading);
+    } else if (isNamed(reading, ".info")) {
+      MatReader.read(reading.needed(reading.stem() + ".mat"), reading);
     } else if (WavReader.matches(head)) {
       WavReader.read(bytes, reading);
     } else if (EdfReader.matches(head)) {

@@ -20,7 +20,7 @@ final class Grouping {
   private Grouping() {}
 
   /** For each column, the mark that groups thousands in it, or {@link Numbers#UNGROUPED}. */
-  static byte[] marks(TextLayout layout) {
+  static byte[] marks(TextLayout layout, Reading reading) {
     int columns = layout.columns();
     Evidence[][] evidence = new Evidence[columns][];
     boolean[] hundreds = new boolean[columns];
@@ -44,17 +44,30 @@ final class Grouping {
       }
     }
     byte[] marks = new byte[columns];
-    for (int c = 0; c < columns; c++) {
-      for (int m = 0; m < MARKS.length(); m++) {
+    for (int m = 0; m < MARKS.length(); m++) {
+      char mark = MARKS.charAt(m);
+      byte separator = layout.dialect().separator();
+      boolean groupsSomewhere = decimalSomewhere[1 - m] || separator == mark;
+      boolean unclear = false;
+      for (int c = 0; c < columns; c++) {
         Evidence seen = evidence[c][m];
-        boolean otherIsDecimal =
-            !decimalSomewhere[m]
-                && (decimalSomewhere[1 - m] || layout.dialect().separator() == MARKS.charAt(m));
-        boolean crossesThousand = hundreds[c] && !seen.unclearAboveHundred;
-        if (!seen.decimal
-            && (seen.groups || (seen.unclear && (otherIsDecimal || crossesThousand)))) {
-          marks[c] = (byte) MARKS.charAt(m);
+        seen.groups |= seen.unclear && hundreds[c] && !seen.unclearAboveHundred && !seen.decimal;
+        groupsSomewhere |= seen.groups;
+      }
+      for (int c = 0; c < columns; c++) {
+        Evidence seen = evidence[c][m];
+        boolean undecided = seen.unclear && !decimalSomewhere[m];
+        if (!seen.decimal && (seen.groups || (undecided && groupsSomewhere))) {
+          marks[c] = (byte) mark;
+        } else {
+          unclear |= undecided;
         }
+      }
+      if (unclear && (mark == ',' || separator == ';')) {
+        reading.warn(
+            "A number such as 1"
+                + mark
+                + "234 is read as a little over one, not as a thousand and more.");
       }
     }
     return marks;

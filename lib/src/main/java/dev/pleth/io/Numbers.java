@@ -2,6 +2,7 @@ package dev.pleth.io;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.regex.Pattern;
 
@@ -15,10 +16,12 @@ final class Numbers {
   private static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
-  private static final Pattern WRAPPING = Pattern.compile("^[='\"\\[(\\h]+|['\"\\])\\h]+$");
+  private static final Pattern WRAPPING = Pattern.compile("^[='\"\\[\\h]+|['\"\\]\\h]+$");
+  private static final Pattern ACCOUNTANTS_MINUS =
+      Pattern.compile("^\\((\\d[\\d.,]*)\\)$|^(\\d[\\d.,]*)-$");
   private static final Pattern GROUPED =
       Pattern.compile(
-          "[-+]?[1-9]\\d{0,2}([.,'\u2019\u00a0\u202f ])(?:\\d{2,3}\\1){0,6}\\d{3}(?:(?!\\1)[.,]\\d*)?");
+          "[-+]?[1-9]\\d{0,2}([.,'\u2019 ])(?:\\d{2,3}\\1){0,6}\\d{3}(?:(?!\\1)[.,]\\d+)?");
 
   private int end;
 
@@ -90,7 +93,7 @@ final class Numbers {
   /** A whole cell as a person or a spreadsheet may write a number, or NaN if it is not one. */
   double cell(byte[] bytes, int from, int to, byte groupingMark) {
     double value = scan(bytes, from, to, groupingMark == '.' ? (byte) ',' : (byte) '.');
-    if (end < to && groupingMark == UNGROUPED && bytes[end] == ',') {
+    if (end < to - 1 && groupingMark == UNGROUPED && bytes[end] == ',') {
       value = scan(bytes, from, to, (byte) ',');
     }
     if (end == to) {
@@ -99,7 +102,9 @@ final class Numbers {
     if (to - from > 64 || (bytes[from] >= 'A' && bytes[from] != '[')) {
       return Double.NaN;
     }
-    String text = Cells.decode(bytes, from, to).replace('\u2212', '-').replace('\u2013', '-');
+    String text = Normalizer.normalize(Cells.decode(bytes, from, to), Normalizer.Form.NFKC);
+    text = text.replace('\u2212', '-').replace('\u2013', '-');
+    text = ACCOUNTANTS_MINUS.matcher(text).replaceFirst("-$1$2");
     text = WRAPPING.matcher(text).replaceAll("");
     var grouped = GROUPED.matcher(text);
     if (grouped.matches()) {

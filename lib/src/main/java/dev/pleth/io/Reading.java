@@ -74,7 +74,10 @@ final class Reading {
     }
     if (folder != null) {
       try {
-        for (Path path : List.of(folder.resolve(name), folder.resolve(name + ".gz"))) {
+        int dot = name.lastIndexOf('.') + 1;
+        String shouted = name.substring(0, dot) + name.substring(dot).toUpperCase(Locale.ROOT);
+        for (String spelling : List.of(name, name + ".gz", shouted)) {
+          Path path = folder.resolve(spelling);
           if (Files.isRegularFile(path)) {
             return Optional.of(expansion.gunzipped(FileBytes.open(path)));
           }

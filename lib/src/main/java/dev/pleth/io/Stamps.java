@@ -179,8 +179,9 @@ final class Stamps {
     if (sign != 0) {
       int first = at;
       double hours = digits();
-      double minutes = at - first > 2 ? hours % 100 : skip(':') ? digits() : 0;
-      hours = hours >= 100 || minutes == hours ? Math.floor(hours / 100) : hours;
+      boolean joined = at - first > 2;
+      double minutes = joined ? hours % 100 : skip(':') ? digits() : 0;
+      hours = joined ? Math.floor(hours / 100) : hours;
       shift -= zoned ? sign * (hours * 3600 + minutes * 60) : 0;
     } else if (to - at >= 10 && bytes[at + 2] == '/' && bytes[at + 5] == '/') {
       at += 10;

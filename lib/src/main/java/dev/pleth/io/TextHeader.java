@@ -56,7 +56,8 @@ final class TextHeader {
     }
     List<String> nearest = List.of();
     List<String> unitRow = List.of();
-    List<String> commented = List.of();
+    // A comment, or a row with a number in it, serves only if there is nothing better.
+    List<String> doubtful = List.of();
     for (int row = preamble.size() - 1;
         row >= Math.max(0, preamble.size() - ROWS_SEARCHED);
         row--) {
@@ -68,14 +69,14 @@ final class TextHeader {
       }
       if (unitRow.isEmpty() && titles.stream().allMatch(t -> UNIT_CELL.matcher(t).matches())) {
         unitRow = titles;
-      } else if (line[0] != '#') {
+      } else if (line[0] != '#' && titles.stream().allMatch(t -> Double.isNaN(Numbers.parse(t)))) {
         return new TextHeader(titles, unitRow);
-      } else if (commented.isEmpty() && titles.size() == width) {
-        commented = titles;
+      } else if (doubtful.isEmpty() && titles.size() == width) {
+        doubtful = titles;
       }
     }
-    if (!commented.isEmpty()) {
-      return new TextHeader(commented, unitRow);
+    if (!doubtful.isEmpty()) {
+      return new TextHeader(doubtful, unitRow);
     }
     if (unitRow.isEmpty()
         && nearest.size() > 1

@@ -166,7 +166,10 @@ final class TextLayout {
       }
     }
     boolean stamped = cells.content(0) == Content.STAMP && !dialect.prefixed();
-    return cells.count() >= usualCells && (hasNumber() || stamped);
+    // A row of dashes is a ruler or a row of units.
+    boolean dashes =
+        Cells.decode(line, 0, line.length).chars().noneMatch(Character::isLetterOrDigit);
+    return cells.count() >= usualCells && (hasNumber() || stamped) && !dashes;
   }
 
   private boolean isAllText(byte[] line) {

@@ -30,6 +30,7 @@ final class TextReader {
   private final Map<String, Integer> columnOfLabel = new HashMap<>();
   private final List<int[]> blankRuns = new ArrayList<>();
   private int blankRows;
+  private long spacings;
   private long badLines;
   private String firstBadLine = "";
 
@@ -39,7 +40,7 @@ final class TextReader {
     this.cells = new Cells(layout.dialect());
     int columns = layout.columns();
     boolean labelled = layout.dialect().separator() == Dialect.LABELS;
-    grouping = labelled ? new byte[columns] : Grouping.marks(layout);
+    grouping = labelled ? new byte[columns] : Grouping.marks(layout, reading);
     decimalMarks = new byte[columns];
     contents = new Content[columns];
     stores = new SampleStore[columns];
@@ -227,6 +228,8 @@ final class TextReader {
   private void store() {
     if (blankRows >= BLANK_ROWS_OF_A_GAP) {
       blankRuns.add(new int[] {stores[0].length(), blankRows});
+    } else if (blankRows > 0) {
+      spacings++;
     }
     blankRows = 0;
     for (int c = 0; c < row.length; c++) {
@@ -267,6 +270,12 @@ final class TextReader {
       }
     }
     Columns table = new Columns(columns, rows, reading);
+    if (spacings > 0 && spacings < rows - 1 && !table.hasClock()) {
+      reading.warn(
+          "Blank rows are passed over at "
+              + spacings
+              + " places. If they are lost samples, write NaN in them.");
+    }
     (blankRuns.isEmpty() || table.hasClock() ? table : withBlankRuns(columns, rows)).addChannels();
   }
 

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param head the first lines
  * @param numbers the line number of each line in {@code head}
- * @param body lines past any header: the later part of the head, and some from the file's middle
+ * @param body lines past any header: the later part of the head, and some from further on
  */
 record TextSample(List<byte[]> head, List<Long> numbers, List<byte[]> body) {
   private static final int HEAD_LINES = 1000;
@@ -30,16 +30,22 @@ record TextSample(List<byte[]> head, List<Long> numbers, List<byte[]> body) {
     int from = Math.max(head.size() / 2, head.size() - BODY_LINES);
     List<byte[]> body = new ArrayList<>(head.subList(from, head.size()));
     if (lines.position() < text.size() && head.size() > BODY_LINES) {
-      Lines middle = new Lines(text, (lines.position() + text.size()) / 2);
-      middle.next();
-      long stop = middle.position() + MOST_BYTES;
-      while (body.size() < 2 * BODY_LINES && middle.next() && middle.position() < stop) {
-        if (!isBlank(middle)) {
-          body.add(middle.copy());
-        }
-      }
+      long rest = text.size() - lines.position();
+      addFrom(text, lines.position() + rest / 2, body);
+      addFrom(text, text.size() - rest / 32, body);
     }
     return new TextSample(head, numbers, body);
+  }
+
+  private static void addFrom(Bytes text, long position, List<byte[]> body) {
+    Lines lines = new Lines(text, position);
+    lines.next();
+    int enough = body.size() + BODY_LINES / 2;
+    while (body.size() < enough && lines.next() && lines.position() < position + MOST_BYTES) {
+      if (!isBlank(lines)) {
+        body.add(lines.copy());
+      }
+    }
   }
 
   private static boolean isBlank(Lines line) {

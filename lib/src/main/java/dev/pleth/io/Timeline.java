@@ -17,11 +17,13 @@ final class Timeline {
     return new SampleStore(new SampleStore.Room("the time stamps", HEAP_BYTES));
   }
 
-  /** Undoes wrapping, and gives a missing or garbled stamp the time of the row before. */
+  /** Undoes wrapping, and puts a row with a missing or garbled stamp one usual step on. */
   static SampleStore cleaned(
       SampleSource stamps, int rows, double unitSeconds, List<String> warnings) {
     Cursor raw = new Cursor(stamps, rows);
     double jitter = MOST_JITTER_SECONDS / unitSeconds;
+    double usualSeconds =
+        unitSeconds * Clock.roughStep(stamps, rows, Math.min(rows / 8, 4096), 0.5);
     SampleStore seconds = store();
     double origin = Double.NaN;
     double previous = Double.NaN;
@@ -31,10 +33,11 @@ final class Timeline {
     int advances = 0;
     for (int i = 0; i < rows; i++) {
       double stamp = raw.get(i);
-      if (isGarbled(raw, rows, i, previous, jitter)) {
-        garbled++;
-      } else if (!Double.isNaN(stamp)) {
-        origin = Double.isNaN(origin) ? stamp : origin;
+      if (Double.isNaN(stamp) || isGarbled(raw, rows, i, previous, jitter)) {
+        garbled += Double.isNaN(stamp) ? 0 : 1;
+        latest += i == 0 ? 0 : usualSeconds;
+      } else {
+        origin = Double.isNaN(origin) ? stamp - i * usualSeconds / unitSeconds : origin;
         if (previous - stamp > jitter) {
           wrapped += wrap(previous, stamp, unitSeconds, i);
         }

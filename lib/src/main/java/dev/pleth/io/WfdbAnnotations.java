@@ -55,8 +55,9 @@ final class WfdbAnnotations {
     return List.copyOf(annotations);
   }
 
+  /** A note at time zero describes the file, not the signal. */
   private static boolean isDefinition(Mark mark) {
-    return mark.tick() == 0 && mark.code() == NOTE && mark.text().startsWith("## ");
+    return mark.tick() == 0 && mark.code() == NOTE;
   }
 
   private static List<Mark> marks(Bytes bytes) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
@@ -36,7 +37,7 @@ final class ChannelChoice {
 
   private static final Pattern OTHER_SENSOR =
       Pattern.compile(
-          "^(?:ml ?)?(?:i{1,3}|av[rlf]|v \\d|mcl(?: \\d)?)$|\\b(?:e[ckemo]g|lead|abp|art|cvp|pap|icp|nbp\\w*"
+          "^(?:ml ?)?(?:i{1,3}|av[rlf]|v \\d|mcl(?: \\d)?|fp \\d|[fcp]z)$|\\b(?:e[ckemo]g|lead|abp|art|cvp|pap|icp|nbp\\w*"
               + "|s[pa]? ?o 2|eda|gsr|temp\\w*|acc\\w*|gyro?\\w*|mag|[ag][xyz])\\b");
   private static final List<Pattern> BREATHING =
       List.of(
@@ -97,6 +98,9 @@ final class ChannelChoice {
 
   Signal ppg() {
     List<Integer> best = best(ChannelChoice::pulseRank);
+    if (best.size() == 1 && pulseRank(numbered(best.get(0)).name()) > 1) {
+      best = List.of(liveColour(best.get(0)));
+    }
     if (!best.isEmpty()) {
       return only(best, "has more than one channel that could be the PPG");
     }
@@ -118,6 +122,28 @@ final class ChannelChoice {
     return chosen;
   }
 
+  /** A finger on a phone's camera can leave green at zero, and then the next colour serves. */
+  private int liveColour(int preferred) {
+    SortedMap<Integer, Signal> others = new TreeMap<>(channels);
+    Signal dark = numbered(preferred);
+    others.remove(preferred);
+    if (others.isEmpty() || levels(dark) > 1) {
+      return preferred;
+    }
+    List<Integer> next = new ChannelChoice(recording, others).best(ChannelChoice::pulseRank);
+    if (next.size() != 1 || !varies(numbered(next.get(0)))) {
+      return preferred;
+    }
+    Notices.warn(
+        recording
+            + ": \""
+            + dark.name()
+            + "\" is flat, so \""
+            + numbered(next.get(0)).name()
+            + "\" is used.");
+    return next.get(0);
+  }
+
   private static boolean isSomethingElse(Signal channel) {
     String words = words(channel.name());
     return DERIVED.matcher(words).find()
@@ -128,6 +154,11 @@ final class ChannelChoice {
 
   /** False for a constant, or for a switch or a marker with a few levels. */
   private static boolean varies(Signal channel) {
+    return levels(channel) > 4;
+  }
+
+  /** How many different values a channel takes. Counting stops soon after five. */
+  private static int levels(Signal channel) {
     Set<Double> levels = new HashSet<>();
     for (long from = 0; from < channel.length() && levels.size() <= 4; from += BLOCK) {
       double previous = Double.NaN;
@@ -139,7 +170,7 @@ final class ChannelChoice {
         }
       }
     }
-    return levels.size() > 4;
+    return levels.size();
   }
 
   Signal respiration() {

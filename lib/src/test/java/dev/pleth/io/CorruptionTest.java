@@ -1,0 +1,215 @@
+package dev.pleth.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.signal.Recording;
+import dev.pleth.signal.Signal;
+import dev.pleth.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Damaged files end in a result or in our own error. Set -Dpleth.corruptions for a longer run. */
+class CorruptionTest extends Fixtures {
+  private static final int CORRUPTIONS = Integer.getInteger("pleth.corruptions", 200);
+  private static final int MOST_SAMPLES_READ = 20_000;
+  private static final List<String> TOKENS =
+      List.of(
+          "-1",
+          "0",
+          "999999999",
+          "2147483647",
+          "1e308",
+          "1e-320",
+          "NaN",
+          "\"",
+          ",",
+          ";",
+          "\n",
+          " ",
+          ":",
+          "/",
+          "x9999",
+          "\u00ff\u00ff\u00ff\u007f",
+          "\u00ff\u00ff\u00ff\u00ff",
+          "\0\0\0\0");
+
+  @TempDir Path folder;
+
+  private static byte[] corrupted(byte[] sound, Random random) {
+    StringBuilder bytes = new StringBuilder(new String(sound, ISO_8859_1));
+    for (int edits = 1 + random.nextInt(4); edits > 0 && bytes.length() > 0; edits--) {
+      // Half of the damage goes to the start, where the headers are.
+      int at =
+          random.nextInt(
+              random.nextBoolean()
+                  ? bytes.length()
+                  : Math.min(bytes.length(), 32 << random.nextInt(6)));
+      int end = Math.min(bytes.length(), at + 1 + random.nextInt(40));
+      String token = TOKENS.get(random.nextInt(TOKENS.size()));
+      switch (random.nextInt(12)) {
+        case 0 -> bytes.setLength(at);
+        case 1 -> bytes.delete(at, end);
+        case 2 -> bytes.insert(at, bytes.substring(at, end));
+        case 3 -> bytes.insert(at, token);
+        case 4, 5, 6 -> bytes.replace(at, at + token.length(), token);
+        case 7, 8 -> bytes.setCharAt(at, (char) (bytes.charAt(at) ^ (1 << random.nextInt(8))));
+        default -> bytes.setCharAt(at, (char) random.nextInt(256));
+      }
+    }
+    return bytes.toString().getBytes(ISO_8859_1);
+  }
+
+  private static void readAll(Path file, boolean withRate) {
+    Recording recording = withRate ? Recordings.read(file, 50) : Recordings.read(file);
+    for (Signal channel : recording.channels()) {
+      int count = Math.min(channel.length(), MOST_SAMPLES_READ);
+      assertThat(channel.slice(0, count).values()).hasSize(count);
+      assertThat(channel.slice(channel.length() - count, channel.length()).values()).hasSize(count);
+    }
+    assertThat(recording.table().rowCount()).isPositive();
+  }
+
+  private interface Attempt {
+    void run(Random random) throws IOException;
+  }
+
+  private DynamicTest survives(String name, Attempt attempt) {
+    return dynamicTest(
+        name,
+        () ->
+            Assertions.assertTimeoutPreemptively(
+                Duration.ofMillis(60_000 + 50L * CORRUPTIONS),
+                () -> {
+                  int refused = 0;
+                  for (int seed = 0; seed < CORRUPTIONS; seed++) {
+                    try {
+                      attempt.run(new Random(seed * 0x9e3779b97f4a7c15L));
+                    } catch (BadInputException ours) {
+                      refused++;
+                    } catch (RuntimeException | Error other) {
+                      throw new AssertionError(name + " fails on seed " + seed, other);
+                    }
+                    warnings.clear();
+                  }
+                  assertThat(refused).as("damage that was noticed").isPositive();
+                }));
+  }
+
+  private void open(String name, boolean withRate) {
+    Path file = folder.resolve(name);
+    if (name.endsWith(".atr")) {
+      Recordings.readAnnotations(file);
+    } else if (name.equals("list.csv")) {
+      TextTable table = TextTable.read(file);
+      table.numbers(table.columns().get(0));
+    } else {
+      readAll(file, withRate);
+    }
+  }
+
+  private DynamicTest damaging(String name, String opened) throws IOException {
+    byte[] sound = Files.readAllBytes(folder.resolve(name));
+    open(opened, false);
+    return survives(
+        name,
+        random -> {
+          Path file = Files.write(folder.resolve(name), corrupted(sound, random));
+          try {
+            open(opened, random.nextInt(4) == 0);
+          } finally {
+            Files.write(file, sound);
+          }
+        });
+  }
+
+  @TestFactory
+  List<DynamicTest> textAndWhatPlethWrites() throws IOException {
+    String timed =
+        "# Sampling rate: 50 Hz\ntime,ppg,note\ns,mV,\n"
+            + rows(40, i -> format("%.2f,%.1f,\"a\"", i / 50.0, wave(i)));
+    Map<String, String> texts =
+        Map.of(
+            "timed.csv",
+            timed,
+            "dated.csv",
+            "when;IR\n"
+                + rows(
+                    40,
+                    i ->
+                        format(
+                            "2024-01-12 10:00:%02d,%d;1.%03d,5", i / 20, i / 2 % 10, i * 7 % 13)),
+            "serial.txt",
+            rows(40, i -> format("10:00:00.%03d -> red:%d, ir=%.0f", i / 3 * 60, i % 5, wave(i))),
+            "list.csv",
+            "fs;file\n" + rows(6, i -> i + ",5;\"a b.csv\""));
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String name : texts.keySet()) {
+      Files.writeString(folder.resolve(name), texts.get(name));
+      tests.add(damaging(name, name));
+    }
+    Files.write(folder.resolve("text.gz"), gzip(timed.getBytes(UTF_8)));
+    Files.write(folder.resolve("book.xlsx"), zip(workbookParts(timed)));
+    Recordings.write(
+        Recordings.read(folder.resolve("timed.csv")).ppg().resample(12),
+        folder.resolve("plus.edf").toString());
+    String edf = Files.readString(folder.resolve("plus.edf"), ISO_8859_1);
+    Files.writeString(folder.resolve("broken.edf"), edf.replace("EDF+C", "EDF+D"), ISO_8859_1);
+    for (String name : List.of("text.gz", "book.xlsx", "plus.edf", "broken.edf")) {
+      tests.add(damaging(name, name));
+    }
+    tests.add(
+        survives(
+            "workbook XML",
+            random -> {
+              Map<String, byte[]> parts =
+                  workbookParts("t,ppg\n" + rows(5, i -> i / 50.0 + "," + i % 3));
+              String part = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
+              parts.put(part, corrupted(parts.get(part), random));
+              readAll(Files.write(folder.resolve("parts.xlsx"), zip(parts)), false);
+            }));
+    return tests;
+  }
+
+  @TestFactory
+  List<DynamicTest> whatOtherLibrariesWrite() throws Exception {
+    Peers.write(folder);
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String name :
+        List.of("level4.mat", "nested.mat", "packed.mat", "i16.wav", "flac516.dat")) {
+      tests.add(damaging(name, name));
+    }
+    return tests;
+  }
+
+  @TestFactory
+  List<DynamicTest> physioNetRecords() throws IOException {
+    for (String source : List.of("wfdb", "wfdb/multi-segment/041s", "atm")) {
+      try (Stream<Path> files = Files.list(Needs.sample(source))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          Files.write(folder.resolve(file.getFileName()), Files.readAllBytes(file));
+        }
+      }
+    }
+    return List.of(
+        damaging("binformats.hea", "binformats.hea"),
+        damaging("041s.hea", "041s.hea"),
+        damaging("041s01.hea", "041s.hea"),
+        damaging("100s.atr", "100s.atr"),
+        damaging("121m.info", "121m.mat"));
+  }
+}

@@ -237,7 +237,8 @@ final class EdfReader {
   }
 
   private boolean isAnnotations(int signal) {
-    return text(192, 4).matches("[EB]DF\\+") && text(Field.LABEL, signal).matches("[EB]DF Annotations");
+    return text(192, 4).matches("[EB]DF\\+")
+        && text(Field.LABEL, signal).matches("[EB]DF Annotations");
   }
 
   private String text(Field field, int signal) {

@@ -121,7 +121,7 @@ final class WfdbFile {
       byte[] block = bytes.read(start, (int) Math.min(span, bytes.size() - start));
       block = block.length < span ? Arrays.copyOf(block, span) : block;
       long inBlock = first % groupSamples;
-      while (done < count && inBlock < wanted) {
+      while (done < count && inBlock < wanted + groupSamples) {
         into[at + done++] = packed(block, (int) inBlock);
         inBlock++;
         if (++phase == perFrame) {

@@ -20,6 +20,7 @@
   <modules>
     <module>lib</module>
     <module>data-fetch</module>
+    <module>firmware/host</module>
     <module>kernel-ext</module>
     <module>cli</module>
   </modules>

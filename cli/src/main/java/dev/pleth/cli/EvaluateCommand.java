@@ -76,6 +76,9 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--causal", description = "Use nothing that comes after each window.")
   boolean causal;
 
+  @Option(names = "--port", paramLabel = "PORT", description = "The serial port, for --method due.")
+  @Nullable String port;
+
   @Option(
       names = "--table",
       defaultValue = "overall",
@@ -84,6 +87,9 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (port != null) {
+      System.setProperty("pleth.due.port", port);
+    }
     Protocol preset = Protocol.named(protocol);
     Protocol chosen =
         preset.withWindows(

@@ -1,0 +1,39 @@
+package dev.pleth.due;
+
+import dev.pleth.core.PlethException;
+import dev.pleth.signal.Signal;
+import dev.pleth.testing.Needs;
+import java.util.List;
+import java.util.Random;
+
+/** What the tests share. */
+final class Rig {
+  private Rig() {}
+
+  static void needsEmulator() {
+    Needs.program("make");
+    Needs.program("arm-none-eabi-gcc");
+    try {
+      Emulator.withUnicorn(
+          List.of(System.getenv().getOrDefault("PLETH_PYTHON", "python3"), "/usr/bin/python3"));
+    } catch (PlethException e) {
+      Needs.that(false, e.getMessage());
+    }
+  }
+
+  /** A pulse, a breath at a random rate and noise. */
+  static Signal block(Random random, int samples, double fs) {
+    double breathHz = 0.15 + 0.4 * random.nextDouble();
+    double[] x = new double[samples];
+    for (int i = 0; i < samples; i++) {
+      double turn = 2 * Math.PI * i / fs;
+      x[i] =
+          500 + Math.sin(1.2 * turn) + 0.3 * Math.sin(breathHz * turn) + random.nextGaussian() / 9;
+    }
+    return Signal.of(x, fs);
+  }
+
+  static Signal block() {
+    return block(new Random(1), 3750, 125);
+  }
+}

@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import os
 import select
+import signal
 import struct
 import sys
 import time
@@ -174,6 +175,8 @@ def main() -> None:
     image = Path(sys.argv[1]).read_bytes()
     if not 8 <= len(image) <= FLASH_BYTES:
         sys.exit(f"{sys.argv[1]} has {len(image)} bytes, so it is not a Due's flash image.")
+    # Ctrl-C in the host's terminal stops a cell, and must leave its emulator running.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     line = Line()
     chip = Chip(image, line)
     print(os.ttyname(line.far), flush=True)

@@ -107,7 +107,7 @@ public final class Firmware {
     if (home != null && Files.isRegularFile(Path.of(home, "firmware", IMAGE))) {
       return Path.of(home, "firmware", IMAGE).toAbsolutePath();
     }
-    make("image", "Building the Due's image", TOOLCHAIN);
+    make("image", "Building the Due's image", TOOLCHAIN + " python3-unicorn");
     return folder().resolve("build").resolve(IMAGE);
   }
 

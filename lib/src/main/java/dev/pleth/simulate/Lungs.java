@@ -18,21 +18,29 @@ final class Lungs {
   private final List<Breath> breaths = new ArrayList<>();
   private final double[] starts;
   private final double inShare;
+  private final double outFlow;
 
   Lungs(Settings settings) {
     Random random = settings.random(1);
     inShare = 0.36 + 0.12 * random.nextDouble();
+    outFlow = 1.5 * settings.random(-1).nextDouble() - 0.6;
     double t = -LEAD_SECONDS - 10 * random.nextDouble();
     while (t < settings.durationSeconds + LEAD_SECONDS) {
       double spread = settings.irregularity;
       double stretch = Math.exp(spread * random.nextGaussian() - spread * spread / 2);
       double depth = Math.sqrt(stretch) * Math.exp(spread * random.nextGaussian());
-      double length = stretch * oneCycleSeconds(settings, t);
+      double usualCycle = oneCycleSeconds(settings, t);
+      depth *=
+          Math.min(
+              2,
+              Math.pow(usualCycle / oneCycleSeconds(settings, -LEAD_SECONDS), settings.shallowing));
+      double cycle = stretch * usualCycle;
+      double length = cycle * (1 - settings.restShare);
       double start = t;
       if (settings.pauses.stream().noneMatch(pause -> pause.contains(start + inShare * length))) {
         breaths.add(new Breath(start, length, depth));
       }
-      t += length;
+      t += cycle;
     }
     starts = breaths.stream().mapToDouble(Breath::start).toArray();
   }
@@ -53,6 +61,11 @@ final class Lungs {
 
   /** -1 between breaths, and about 1 at the end of a breath in. */
   double volume(double seconds) {
+    return drive(seconds, 0);
+  }
+
+  /** The volume, with {@code flowShare} of it replaced by how hard the air moves, in or out. */
+  double drive(double seconds, double flowShare) {
     int found = Arrays.binarySearch(starts, seconds);
     int index = found < 0 ? -found - 2 : found;
     if (index < 0) {
@@ -61,7 +74,9 @@ final class Lungs {
     Breath breath = breaths.get(index);
     double share = Math.min(1, (seconds - breath.start()) / breath.length());
     double turn = share < inShare ? share / inShare : 1 + (share - inShare) / (1 - inShare);
-    return breath.depth() * (1 - Math.cos(Math.PI * turn)) - 1;
+    double volume = 1 - Math.cos(Math.PI * turn);
+    double flow = flowShare == 0 ? 0 : 2 * Math.sin(Math.PI * turn) * (turn < 1 ? 1 : outFlow);
+    return breath.depth() * ((1 - flowShare) * volume + flowShare * flow) - 1;
   }
 
   Marks tops() {

@@ -3,6 +3,7 @@ package dev.pleth.simulate;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Text;
+import dev.pleth.signal.Band;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import java.util.List;
@@ -93,6 +94,52 @@ public final class Simulator {
   /** The size of slow waves in vascular tone, at about 2 to 7 a minute. */
   public Simulator vasomotor(double size) {
     return with(s -> s.vasomotorDepth = within("The vasomotor waves' size", size, 0, 2));
+  }
+
+  /** The size of slow waves in vascular tone, and their band. */
+  public Simulator vasomotor(double size, Band band) {
+    return vasomotor(size)
+        .with(
+            s -> {
+              s.vasomotorLowHz = band.lowHz();
+              s.vasomotorHighHz = band.highHz();
+            });
+  }
+
+  /**
+   * The share of each breathing cycle that is spent at rest, as in slow or ventilated breathing.
+   */
+  public Simulator rest(double share) {
+    return with(s -> s.restShare = within("The share at rest", share, 0, 0.8));
+  }
+
+  /**
+   * Makes a breath's depth go as the rate to the power of minus {@code power}, from its first
+   * value.
+   */
+  public Simulator shallowWhenFast(double power) {
+    return with(s -> s.shallowing = within("The power", power, 0, 3));
+  }
+
+  /** How far breathing stretches each pulse, as a share of its width. */
+  public Simulator widthModulation(double share) {
+    return with(s -> s.shapeDepth = within("The width modulation", share, 0, 0.3));
+  }
+
+  /** How far modulations may follow the airflow and not the volume, which brings out harmonics. */
+  public Simulator flow(double share) {
+    return with(s -> s.flowShare = within("The share of airflow", share, 0, 1));
+  }
+
+  /**
+   * How much beats differ at random in height and spacing, and the share that come early and weak.
+   */
+  public Simulator beatVariation(double share, double ectopicShare) {
+    return with(
+        s -> {
+          s.beatVariation = within("The beats' variation", share, 0, 0.3);
+          s.ectopicShare = within("The share of ectopic beats", ectopicShare, 0, 0.5);
+        });
   }
 
   /** The standard deviation of white noise. */

@@ -14,19 +14,23 @@ import java.util.stream.DoubleStream;
 final class Synthesis {
   private static final double BEAT_JITTER = 0.004;
   private static final double MOTION_SIZE = 1.5;
+  private static final double ECTOPIC_ADVANCE = 0.3;
   private static final double SLOW_STEP_SECONDS = 0.1;
 
   private final Settings settings;
   private final Lungs lungs;
   private final Wander tone;
   private final double[] delaySeconds;
+  private final double[] flowShares;
   private final double[] x;
 
   Synthesis(Settings settings) {
     this.settings = settings;
     this.lungs = new Lungs(settings);
-    this.tone = new Wander(settings.random(2), 0.03, 0.12);
-    this.delaySeconds = settings.random(3).doubles(3, 0, 1.2).toArray();
+    this.tone = new Wander(settings.random(2), settings.vasomotorLowHz, settings.vasomotorHighHz);
+    this.flowShares =
+        settings.random(-2).doubles(4).map(share -> share * settings.flowShare).toArray();
+    this.delaySeconds = settings.random(3).doubles(4, 0, 1.2).toArray();
     if (settings.durationSeconds * settings.fs > 1e9) {
       throw new BadInputException(
           "That simulation would have over a billion samples. Shorten it or lower its sampling rate.");
@@ -57,28 +61,47 @@ final class Synthesis {
     Random random = settings.random(4);
     PulseShape shape = new PulseShape(random);
     DoubleStream.Builder tops = DoubleStream.builder();
+    Random variation = settings.random(-3);
+    boolean early = false;
     double onset = -10 - random.nextDouble();
     while (onset < settings.durationSeconds) {
       Cancellation.check();
       double usual = 60 / settings.beatsPerMinute.applyAsDouble(Math.max(0, onset));
       double slow = settings.vasomotorDepth * tone.at(onset);
-      double height =
-          Math.exp(0.5 * slow)
-              * Math.max(0.05, 1 - settings.amplitudeDepth * lungs.volume(onset - delaySeconds[0]));
+      double size =
+          Math.exp(0.5 * slow + settings.beatVariation * variation.nextGaussian())
+              * (early ? 0.5 : 1);
+      double height = size * Math.max(0.05, 1 - settings.amplitudeDepth * drive(0, onset));
+      double width =
+          usual
+              * Math.exp(
+                  settings.shapeDepth * drive(3, onset)
+                      + 0.3 * settings.beatVariation * variation.nextGaussian());
       int last =
           (int)
-              Math.min(x.length - 1, Math.floor((onset + PulseShape.REACH * usual) * settings.fs));
+              Math.min(x.length - 1, Math.floor((onset + PulseShape.REACH * width) * settings.fs));
       for (int i = (int) Math.max(0, Math.ceil(onset * settings.fs)); i <= last; i++) {
-        x[i] += height * shape.at((i / settings.fs - onset) / usual);
+        x[i] += height * shape.at((i / settings.fs - onset) / width);
       }
-      tops.add(onset + shape.topShare() * usual);
-      double change =
-          -settings.intervalDepth * lungs.volume(onset - delaySeconds[1])
-              + 0.15 * slow
-              + BEAT_JITTER * random.nextGaussian();
-      onset += usual * Math.max(0.4, 1 + change);
+      tops.add(onset + shape.topShare() * width);
+      double jitter =
+          BEAT_JITTER * random.nextGaussian()
+              + 0.5 * settings.beatVariation * variation.nextGaussian();
+      boolean nextEarly = !early && variation.nextDouble() < settings.ectopicShare;
+      double ectopy = nextEarly ? -ECTOPIC_ADVANCE : early ? ECTOPIC_ADVANCE : 0;
+      onset +=
+          usual
+              * Math.max(
+                  0.4,
+                  1 - settings.intervalDepth * drive(1, onset) + 0.15 * slow + jitter + ectopy);
+      early = nextEarly;
     }
     return Marks.at(tops.build().toArray());
+  }
+
+  /** Breathing as one modulation feels it: late, and perhaps partly as airflow. */
+  private double drive(int modulation, double seconds) {
+    return lungs.drive(seconds - delaySeconds[modulation], flowShares[modulation]);
   }
 
   private void addBaseline() {
@@ -92,9 +115,7 @@ final class Synthesis {
       double t = i / settings.fs;
       int below = (int) (t / SLOW_STEP_SECONDS);
       x[i] += slow[below] + (t / SLOW_STEP_SECONDS - below) * (slow[below + 1] - slow[below]);
-      x[i] +=
-          settings.noise * random.nextGaussian()
-              - settings.baselineDepth * lungs.volume(t - delaySeconds[2]);
+      x[i] += settings.noise * random.nextGaussian() - settings.baselineDepth * drive(2, t);
       if (settings.humSize > 0) {
         x[i] += settings.humSize * Math.sin(2 * Math.PI * settings.humHz * t + 1);
       }

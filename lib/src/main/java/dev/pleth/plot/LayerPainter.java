@@ -160,6 +160,7 @@ final class LayerPainter {
     Rectangle2D quartiles = box(x[1], middle - half, x[3], middle + half);
     g.setColor(Theme.translucent(colour, 0.25));
     g.fill(quartiles);
+    g.setColor(Theme.translucent(colour, 0.7));
     int lastPixel = Integer.MIN_VALUE;
     for (int i = 5; i < x.length; i++) {
       if ((int) x[i] != lastPixel) {

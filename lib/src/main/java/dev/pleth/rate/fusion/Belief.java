@@ -1,0 +1,45 @@
+package dev.pleth.rate.fusion;
+
+import dev.pleth.dsp.Stats;
+
+/** The chance of each candidate rate in one frame. */
+public record Belief(double[] chances) {
+  /** The softmax of one frame's scores. */
+  public static Belief of(float[] scores, int frame) {
+    int first = frame * Rates.COUNT;
+    float best = scores[first];
+    for (int f = 1; f < Rates.COUNT; f++) {
+      best = Math.max(best, scores[first + f]);
+    }
+    double[] chances = new double[Rates.COUNT];
+    double sum = 0;
+    for (int f = 0; f < Rates.COUNT; f++) {
+      chances[f] = Math.exp(Math.max(-30, scores[first + f] - best));
+      sum += chances[f];
+    }
+    return new Belief(Stats.affine(chances, 0, 1 / sum));
+  }
+
+  /**
+   * The median, which has the least expected absolute error, refined by the mean close about it.
+   */
+  public double perMinute() {
+    double below = 0;
+    int f = 0;
+    while (f < Rates.COUNT - 1 && below + chances[f] < 0.5) {
+      below += chances[f++];
+    }
+    return Rates.perMinute(f - 0.5 + (0.5 - below) / chances[f]);
+  }
+
+  /** The chance of lying within {@code tolerance} of {@code perMinute}. */
+  public double chanceWithin(double perMinute, double tolerance) {
+    double from = Rates.index(perMinute - tolerance);
+    double to = Rates.index(perMinute + tolerance);
+    double chance = 0;
+    for (int f = 0; f < Rates.COUNT; f++) {
+      chance += chances[f] * Math.max(0, Math.min(f + 0.5, to) - Math.max(f - 0.5, from));
+    }
+    return chance;
+  }
+}

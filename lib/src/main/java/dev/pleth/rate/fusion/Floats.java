@@ -1,0 +1,59 @@
+package dev.pleth.rate.fusion;
+
+/**
+ * Loops over whole arrays with one index, which is the form that the JVM turns into vector code.
+ */
+public final class Floats {
+  private Floats() {}
+
+  public static void add(float[] sum, float[] x) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += x[i];
+    }
+  }
+
+  public static void add(float[] sum, float weight, float[] x) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += weight * x[i];
+    }
+  }
+
+  /** Four rows a pass, so that the sum is read and written a quarter as often. */
+  public static void addFour(
+      float[] sum, float a, float[] p, float b, float[] q, float c, float[] r, float d, float[] s) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+    }
+  }
+
+  /**
+   * Adds {@code rows}, weighted by {@code weights[first]}, {@code weights[first + stride]} and so
+   * on.
+   */
+  public static void addRows(float[] sum, float[] weights, int first, int stride, float[][] rows) {
+    int row = 0;
+    for (; row + 3 < rows.length; row += 4) {
+      int at = first + row * stride;
+      addFour(
+          sum,
+          weights[at],
+          rows[row],
+          weights[at + stride],
+          rows[row + 1],
+          weights[at + 2 * stride],
+          rows[row + 2],
+          weights[at + 3 * stride],
+          rows[row + 3]);
+    }
+    for (; row < rows.length; row++) {
+      add(sum, weights[first + row * stride], rows[row]);
+    }
+  }
+
+  /** Sets what is negative to zero. */
+  static void rectify(float[] x) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = (x[i] + Math.abs(x[i])) * 0.5f;
+    }
+  }
+}

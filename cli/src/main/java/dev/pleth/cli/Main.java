@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InstallKernelCommand.class,
       FetchCommand.class,
       EstimateCommand.class,
+      TrainCommand.class,
       DueCommand.class,
       CommandLine.HelpCommand.class,
     })

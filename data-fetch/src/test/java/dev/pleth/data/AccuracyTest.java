@@ -1,19 +1,21 @@
 package dev.pleth.data;
 
-import dev.pleth.pulse.Beats;
-import dev.pleth.pulse.Breaths;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
-import dev.pleth.rate.Estimators;
 import dev.pleth.eval.Evaluation;
-import dev.pleth.signal.Marks;
-import dev.pleth.testing.Needs;
-import dev.pleth.rate.RateTrack;
 import dev.pleth.eval.Score;
+import dev.pleth.pulse.Beats;
+import dev.pleth.pulse.Breaths;
+import dev.pleth.rate.Estimators;
+import dev.pleth.rate.RateTrack;
+import dev.pleth.signal.Marks;
 import dev.pleth.signal.Span;
-import org.junit.jupiter.api.Test;
 import dev.pleth.signal.Windows;
-import static org.assertj.core.api.Assertions.assertThat;
+import dev.pleth.testing.Needs;
+import org.junit.jupiter.api.Test;
+
 /** What the methods achieve on the real cohorts. */
 class AccuracyTest {
   private static Cohort real(String name) {
@@ -43,8 +45,13 @@ class AccuracyTest {
     double close = 0;
     int windows = 0;
     for (CohortRecord record : real("bidmc").records()) {
-      Score score = Score.of(record.reference(), RateTrack.of(Breaths.detect(record.respiration()).marks(), record.ppg(), Windows.STANDARD));
-      close += score.shareKept() > 0 ? score.shareWithin2() * score.shareKept() * score.windows() : 0;
+      Score score =
+          Score.of(
+              record.reference(),
+              RateTrack.of(
+                  Breaths.detect(record.respiration()).marks(), record.ppg(), Windows.STANDARD));
+      close +=
+          score.shareKept() > 0 ? score.shareWithin2() * score.shareKept() * score.windows() : 0;
       windows += score.windows();
     }
     assertThat(close / windows).isGreaterThanOrEqualTo(0.95);
@@ -59,8 +66,11 @@ class AccuracyTest {
 
   @Test
   void acArBeatsTheResonatorOnTheHalfThatItWasNotTunedOn() {
-    Evaluation scores = Evaluation.evaluate(real("capnobase").fold(1, 2), Estimators.acAr(), Estimators.resonator());
-    assertThat(scores.score("ac-ar").aaep()).isLessThan(Math.min(20.9, scores.score("resonator").aaep()));
+    Evaluation scores =
+        Evaluation.evaluate(
+            real("capnobase").fold(1, 2), Estimators.acAr(), Estimators.resonator());
+    assertThat(scores.score("ac-ar").aaep())
+        .isLessThan(Math.min(20.9, scores.score("resonator").aaep()));
     assertThat(scores.score("ac-ar").shareKept()).isGreaterThanOrEqualTo(0.5);
   }
 }

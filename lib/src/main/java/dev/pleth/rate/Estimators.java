@@ -82,6 +82,11 @@ public final class Estimators {
     return new EmdPca(decomposition);
   }
 
+  /** Shuzan et al.'s Gaussian process on pulse features. */
+  public static FeatureModel gpr() {
+    return new Gpr();
+  }
+
   /** Every method that needs no hardware. */
   public static List<Estimator> all() {
     return registered().filter(method -> !method.needsHardware()).toList();

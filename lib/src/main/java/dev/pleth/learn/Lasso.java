@@ -1,0 +1,98 @@
+package dev.pleth.learn;
+
+import dev.pleth.core.Cancellation;
+import dev.pleth.dsp.Stats;
+import java.util.Arrays;
+
+/**
+ * Minimises |y - Xb|^2 / 2 + penalty |b| by coordinate descent on X'X and X'y. Each solution starts
+ * from the last, so a path of falling penalties is cheap.
+ */
+final class Lasso {
+  static final int PATH_STEPS = 100;
+
+  private static final double PATH_END = 1e-3;
+  private static final int PATH_SWEEPS = 300;
+  private static final int MOST_SWEEPS = 100_000;
+  private static final double TOLERANCE = 1e-9;
+
+  private final double[][] gram;
+  private final double[] pull;
+  private final double[] weights;
+  private final int excluded;
+  private final double largestPenalty;
+
+  /** {@code excluded} is a column that may not be used, or -1. */
+  Lasso(double[][] gram, double[] correlations, int excluded) {
+    this.gram = gram;
+    this.excluded = excluded;
+    pull = correlations.clone();
+    weights = new double[pull.length];
+    if (excluded >= 0) {
+      pull[excluded] = 0;
+    }
+    largestPenalty = Math.max(Stats.max(pull), -Stats.min(pull));
+  }
+
+  /** The penalty is per row, as in scikit-learn and MATLAB. */
+  static Predictor fit(Examples training, double penalty) {
+    Terms terms = Terms.of(training, false);
+    Lasso lasso =
+        new Lasso(Matrices.gram(terms.columns()), Matrices.dots(terms.columns(), training.y), -1);
+    return terms.model(Stats.mean(training.y), lasso.solve(penalty * training.size(), MOST_SWEEPS));
+  }
+
+  /** Scores each feature by how early it enters the path; its size there breaks a tie. */
+  static double[] entryScores(Examples standard) {
+    double[][] columns = Matrices.transpose(standard.x);
+    Lasso lasso = new Lasso(Matrices.gram(columns), Matrices.dots(columns, standard.y), -1);
+    double[] scores = new double[columns.length];
+    for (int step = 1; step <= PATH_STEPS; step++) {
+      double[] sizes = lasso.onPath(step);
+      for (int j = 0; j < scores.length; j++) {
+        if (scores[j] == 0 && sizes[j] > 0) {
+          scores[j] = share(step - sizes[j] / Matrices.sum(sizes) / 2);
+        }
+      }
+    }
+    return scores;
+  }
+
+  private static double share(double step) {
+    return Math.pow(PATH_END, step / PATH_STEPS);
+  }
+
+  /** The smallest penalty at which every weight is 0. */
+  double largestPenalty() {
+    return largestPenalty;
+  }
+
+  /** The weights' magnitudes at a step of the path, from 1 to {@link #PATH_STEPS}. */
+  double[] onPath(int step) {
+    return Arrays.stream(solve(largestPenalty * share(step), PATH_SWEEPS)).map(Math::abs).toArray();
+  }
+
+  double[] solve(double penalty, int mostSweeps) {
+    for (int sweep = 0; sweep < mostSweeps; sweep++) {
+      Cancellation.check();
+      double moved = 0;
+      for (int j = 0; j < weights.length; j++) {
+        double curvature = gram[j][j];
+        if (j == excluded || curvature == 0) {
+          continue;
+        }
+        double free = pull[j] + curvature * weights[j];
+        double next = Math.copySign(Math.max(0, Math.abs(free) - penalty), free) / curvature;
+        if (next != weights[j]) {
+          Matrices.add(pull, weights[j] - next, gram[j]);
+          moved = Math.max(moved, Math.abs(next - weights[j]) * curvature);
+          weights[j] = next;
+        }
+      }
+      if (moved <= TOLERANCE * largestPenalty) {
+        break;
+      }
+    }
+    return weights.clone();
+  }
+}

@@ -1,12 +1,18 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Cancellation;
 import dev.pleth.core.Notices;
 import dev.pleth.core.Text;
+import dev.pleth.dsp.Fft;
+import dev.pleth.dsp.SlidingResonator;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Spectrum;
+import dev.pleth.signal.Windows;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The strongest frequency after a two-pole resonator (Manojkumar, Boppu and Manikandan).
@@ -18,6 +24,9 @@ import java.util.List;
 public final class Resonator extends StagedMethod {
   private static final double NARROW_BELOW_FS = 100;
   private static final double PAPER_RADIUS = 0.997;
+
+  /** Filtering and transforming a window costs about as much as summing this many bins of it. */
+  private static final double BINS_WORTH_AN_FFT = 25;
 
   private final double centreHz;
   private final double radius;
@@ -78,6 +87,44 @@ public final class Resonator extends StagedMethod {
         stages.show("After the resonator", scaled.resonate(centreHz, radius(block.fs())));
     Spectrum spectrum = stages.show("Magnitude spectrum", breathing.spectrum().band(search));
     return Estimate.of(spectrum.peak().perMinute());
+  }
+
+  /** Gives what {@link #run} gives for each window, but overlapping windows share their work. */
+  @Override
+  public RateTrack track(Signal ppg, Windows windows) {
+    double bins = (search.highHz() - search.lowHz()) * windows.lengthSeconds();
+    boolean pays = bins * windows.stepSeconds() < BINS_WORTH_AN_FFT * windows.lengthSeconds();
+    boolean inRange = search.lowHz() > 0 && search.highHz() < ppg.fs() / 2;
+    return pays && inRange
+        ? Tracking.byPiece(this, ppg, windows, this::together)
+        : super.track(ppg, windows);
+  }
+
+  private List<Estimate> together(Signal piece, int[] firsts, int length) {
+    double fs = piece.fs();
+    IntFunction<Estimate> alone = w -> estimate(piece.slice(firsts[w], firsts[w] + length));
+    // The plain way checks the settings and gives the warnings, once it meets a usable window.
+    List<Estimate> estimates = new ArrayList<>();
+    while (estimates.size() < firsts.length
+        && (estimates.isEmpty() || !estimates.get(estimates.size() - 1).hasRate())) {
+      estimates.add(alone.apply(estimates.size()));
+    }
+    if (estimates.size() == firsts.length) {
+      return estimates;
+    }
+    int points = Fft.nextPowerOfTwo(length);
+    double binHz = fs / points;
+    int from = (int) Math.ceil(search.lowHz() / binHz - 1e-9);
+    int to = (int) Math.floor(search.highHz() / binHz + 1e-9) + 1;
+    int[] bins =
+        new SlidingResonator(piece.values(), firsts, length)
+            .tallestBins(centreHz / fs, radius(fs), points, from, to);
+    for (int w = estimates.size(); w < firsts.length; w++) {
+      Cancellation.check();
+      estimates.add(
+          bins[w] == SlidingResonator.UNSURE ? alone.apply(w) : Estimate.of(bins[w] * binHz * 60));
+    }
+    return estimates;
   }
 
   private void warnIfNarrow(double fs) {

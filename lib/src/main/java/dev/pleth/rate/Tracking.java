@@ -13,40 +13,62 @@ import java.util.stream.IntStream;
 final class Tracking {
   private static final double PIECE_SECONDS = 600;
 
+  /** Answers the windows that begin at {@code firsts} in a piece that is in memory. */
+  interface PieceMethod {
+    List<Estimate> estimate(Signal piece, int[] firsts, int length);
+  }
+
   private Tracking() {}
 
   static RateTrack byWindow(Estimator method, Signal ppg, Windows windows, int threads) {
+    PieceMethod oneByOne =
+        (piece, firsts, length) -> {
+          List<Estimate> estimates = new ArrayList<>();
+          for (int first : firsts) {
+            Cancellation.check();
+            estimates.add(method.estimate(piece.slice(first, first + length)));
+          }
+          return estimates;
+        };
+    return inPieces(method, ppg, windows, threads, 8 * threads, oneByOne);
+  }
+
+  /** For a method whose windows share their work, so that longer pieces cost less. */
+  static RateTrack byPiece(Estimator method, Signal ppg, Windows windows, PieceMethod together) {
+    return inPieces(method, ppg, windows, Parallel.threads(), 1, together);
+  }
+
+  private static RateTrack inPieces(
+      Estimator method,
+      Signal ppg,
+      Windows windows,
+      int threads,
+      int fewestPieces,
+      PieceMethod answers) {
     Screen.require(ppg, windows.lengthSeconds());
     Provenance.cite(method.citation());
     int count = windows.count(ppg);
-    int perPiece =
-        (int)
-            Math.max(
-                1,
-                Math.min(
-                    PIECE_SECONDS / windows.stepSeconds(), Math.ceil(count / (8.0 * threads))));
+    double most =
+        Math.min(PIECE_SECONDS / windows.stepSeconds(), Math.ceil((double) count / fewestPieces));
+    int perPiece = (int) Math.max(1, most);
     List<Integer> firsts = IntStream.iterate(0, i -> i < count, i -> i + perPiece).boxed().toList();
     List<List<Estimate>> pieces =
         Parallel.map(
             method.name(),
             threads,
             firsts,
-            first -> piece(method, ppg, windows, first, Math.min(count, first + perPiece)));
+            first -> piece(answers, ppg, windows, first, Math.min(count, first + perPiece)));
     return RateTrack.of(
         method.name(), ppg, windows, pieces.stream().flatMap(List::stream).toList());
   }
 
   private static List<Estimate> piece(
-      Estimator method, Signal ppg, Windows windows, int from, int to) {
+      PieceMethod answers, Signal ppg, Windows windows, int from, int to) {
     double fs = ppg.fs();
     int offset = windows.firstSample(from, fs);
     Signal piece = ppg.slice(offset, windows.firstSample(to - 1, fs) + windows.samples(fs)).load();
-    List<Estimate> estimates = new ArrayList<>();
-    for (int index = from; index < to; index++) {
-      Cancellation.check();
-      int first = windows.firstSample(index, fs) - offset;
-      estimates.add(method.estimate(piece.slice(first, first + windows.samples(fs))));
-    }
-    return estimates;
+    int[] firsts =
+        IntStream.range(from, to).map(i -> windows.firstSample(i, fs) - offset).toArray();
+    return answers.estimate(piece, firsts, windows.samples(fs));
   }
 }

@@ -126,6 +126,29 @@ final class Lines {
     return end;
   }
 
+  /** Where the next line starts in {@link #bytes}. */
+  int nextStart() {
+    return next;
+  }
+
+  /** Just past the last line feed in {@link #bytes}; the next line's start if this one has none. */
+  int endOfWholeLines() {
+    if (next == 0 || buffer[next - 1] != '\n') {
+      return next;
+    }
+    int at = filled;
+    while (buffer[at - 1] != '\n') {
+      at--;
+    }
+    return at;
+  }
+
+  /** Passes over {@code count} lines that the caller has read, up to the one that starts there. */
+  void skip(int count, int nextStart) {
+    number += count;
+    next = nextStart;
+  }
+
   byte[] copy() {
     return Arrays.copyOfRange(buffer, start, end);
   }

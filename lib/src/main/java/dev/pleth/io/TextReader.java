@@ -14,7 +14,10 @@ final class TextReader {
   /** So many blank rows together, in a file with no stamps, are missing samples, not spacing. */
   private static final int BLANK_ROWS_OF_A_GAP = 5;
 
-  private static final int ROWS_BETWEEN_REPORTS = 1 << 16;
+  /** After a run of bare numbers ends, so many rows pass before another is tried. */
+  private static final int ROWS_BETWEEN_RUNS = 16;
+
+  private static final int BYTES_BETWEEN_REPORTS = 1 << 20;
   private static final int RECENT_ROWS = 64;
 
   private final Reading reading;
@@ -72,6 +75,10 @@ final class TextReader {
     byte separator = layout.dialect().separator();
     boolean labelled = separator == Dialect.LABELS;
     boolean plain = !labelled && !layout.dialect().prefixed();
+    boolean numeric =
+        plain && Arrays.stream(contents).allMatch(content -> content == Content.NUMBER);
+    NumberRows run = new NumberRows(separator, decimalMarks, stores);
+    long nextRun = 0;
     long firstLine = layout.firstLineNumber();
     try (Progress progress = Progress.start("Reading " + reading.file(), text.size())) {
       while (lines.next()) {
@@ -85,9 +92,13 @@ final class TextReader {
             reading.note("The last line is half written, and is left out.");
           } else {
             store();
+            if (numeric && lines.number() >= nextRun) {
+              run.read(lines);
+              nextRun = lines.number() + ROWS_BETWEEN_RUNS;
+            }
           }
         }
-        if (lines.number() % ROWS_BETWEEN_REPORTS == 0) {
+        if (lines.position() - progress.done() > BYTES_BETWEEN_REPORTS) {
           progress.advance(lines.position() - progress.done());
         }
       }

@@ -22,7 +22,18 @@ public final class Gaps {
 
   /** The samples that are there; {@code x} itself if all are. */
   public static double[] present(double[] x) {
-    return count(x) == 0 ? x : Arrays.stream(x).filter(value -> !Double.isNaN(value)).toArray();
+    int missing = count(x);
+    if (missing == 0) {
+      return x;
+    }
+    double[] present = new double[x.length - missing];
+    int next = 0;
+    for (double value : x) {
+      if (!Double.isNaN(value)) {
+        present[next++] = value;
+      }
+    }
+    return present;
   }
 
   /** The half-open index ranges in which samples are all missing, or all present. */

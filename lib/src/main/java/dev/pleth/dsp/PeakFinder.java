@@ -10,7 +10,8 @@ public final class PeakFinder {
 
   /** Samples above both neighbours. A flat top counts once, at its middle, rounded down. */
   public static int[] maxima(double[] x) {
-    IntStream.Builder peaks = IntStream.builder();
+    int[] peaks = new int[x.length / 2];
+    int count = 0;
     int i = 1;
     while (i < x.length - 1) {
       int after = i + 1;
@@ -19,12 +20,12 @@ public final class PeakFinder {
           after++;
         }
         if (x[after] < x[i]) {
-          peaks.add(i + (after - 1 - i) / 2);
+          peaks[count++] = i + (after - 1 - i) / 2;
         }
       }
       i = after;
     }
-    return peaks.build().toArray();
+    return Arrays.copyOf(peaks, count);
   }
 
   /** Keeps the taller of any two peaks under {@code distance} samples apart; the later on a tie. */

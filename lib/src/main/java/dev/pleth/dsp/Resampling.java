@@ -16,6 +16,7 @@ public final class Resampling {
   private static final double KAISER_BETA = 5;
   private static final int LARGEST_FACTOR = 1000;
   private static final int TABLE_STEPS_PER_LOBE = 1024;
+  private static final int OUTPUTS_PER_BLOCK = 256;
   private static final Map<Integer, double[]> KERNELS = new ConcurrentHashMap<>();
 
   private Resampling() {}
@@ -31,10 +32,11 @@ public final class Resampling {
     double[] y = new double[(int) length(x.length, ratio)];
     int reach = (int) Math.ceil(LOBES / Math.min(1, ratio)) + 2;
     double[] padded = new double[x.length + 2 * reach];
-    Arrays.fill(padded, 0, reach, x[0] - mean);
-    Arrays.fill(padded, reach + x.length, padded.length, x[x.length - 1] - mean);
-    for (int i = 0; i < x.length; i++) {
-      padded[reach + i] = x[i] - mean;
+    Arrays.fill(padded, 0, reach, x[0]);
+    System.arraycopy(x, 0, padded, reach, x.length);
+    Arrays.fill(padded, reach + x.length, padded.length, x[x.length - 1]);
+    for (int i = 0; i < padded.length; i++) {
+      padded[i] -= mean;
     }
     int down = smallDenominator(ratio);
     if (down > 0) {
@@ -69,18 +71,46 @@ public final class Resampling {
         phases[phase][count - 1 - k] = up * kernel[phase + k * up];
       }
     }
-    int newest = half / up;
-    int phase = half % up;
-    for (int m = 0; m < y.length; m++) {
-      if (m % 65_536 == 0) {
-        Cancellation.check();
+    // Every up-th output has the same taps, and lies down samples further on.
+    for (int first = 0; first < y.length; first += OUTPUTS_PER_BLOCK * up) {
+      Cancellation.check();
+      int end = (int) Math.min(y.length, first + (long) OUTPUTS_PER_BLOCK * up);
+      for (int m = first; m < Math.min(end, first + up); m++) {
+        long position = half + (long) m * down;
+        double[] taps = phases[(int) (position % up)];
+        int oldest = reach + (int) (position / up) - taps.length + 1;
+        int next = m;
+        for (; next + 3 * up < end; next += 4 * up, oldest += 4 * down) {
+          fourDots(taps, padded, oldest, down, y, next, up);
+        }
+        for (; next < end; next += up, oldest += down) {
+          y[next] = Stats.dot(taps, 0, padded, oldest, taps.length);
+        }
       }
-      double[] taps = phases[phase];
-      y[m] = Stats.dot(taps, 0, padded, reach + newest - taps.length + 1, taps.length);
-      phase += down;
-      newest += phase / up;
-      phase %= up;
     }
+  }
+
+  /** Four outputs share each tap's load, and fill each other's waits. */
+  private static void fourDots(
+      double[] taps, double[] x, int from, int xStride, double[] y, int at, int yStride) {
+    int second = from + xStride;
+    int third = second + xStride;
+    int fourth = third + xStride;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int k = 0; k < taps.length; k++) {
+      double tap = taps[k];
+      a += tap * x[from + k];
+      b += tap * x[second + k];
+      c += tap * x[third + k];
+      d += tap * x[fourth + k];
+    }
+    y[at] = a;
+    y[at + yStride] = b;
+    y[at + 2 * yStride] = c;
+    y[at + 3 * yStride] = d;
   }
 
   private static void interpolate(double[] padded, int reach, double ratio, double[] y) {

@@ -21,7 +21,7 @@ public final class Stats {
     double c = 0;
     double d = 0;
     int i = from;
-    for (; i + 3 < to; i += 4) {
+    for (; i < to - 3; i += 4) {
       a += x[i];
       b += x[i + 1];
       c += x[i + 2];
@@ -40,7 +40,7 @@ public final class Stats {
     double s2 = 0;
     double s3 = 0;
     int i = 0;
-    for (; i + 3 < count; i += 4) {
+    for (; i < count - 3; i += 4) {
       s0 += a[aFrom + i] * b[bFrom + i];
       s1 += a[aFrom + i + 1] * b[bFrom + i + 1];
       s2 += a[aFrom + i + 2] * b[bFrom + i + 2];

@@ -38,9 +38,9 @@ final class BeatMeasures {
   /**
    * For each measure and beat: the time in seconds from the frame's start, and the value or NaN.
    */
-  final double[][] seconds;
+  final double[][] seconds = new double[COUNT][];
 
-  final double[][] values;
+  final double[][] values = new double[COUNT][];
   final Upstrokes upstrokes;
   final double periodSamples;
   double usualHeight = Double.NaN;
@@ -55,24 +55,33 @@ final class BeatMeasures {
     x = upstrokes.x;
     slope = upstrokes.slope;
     int[] at = upstrokes.at;
-    seconds = new double[COUNT][at.length];
-    values = new double[COUNT][at.length];
-    Arrays.stream(values).forEach(row -> Arrays.fill(row, Double.NaN));
-    double[] times =
-        Arrays.stream(at)
-            .mapToDouble(i -> i + PeakFinder.vertex(slope[i - 1], slope[i], slope[i + 1]))
-            .toArray();
+    for (int measure = 0; measure < COUNT; measure++) {
+      seconds[measure] = new double[at.length];
+      values[measure] = new double[at.length];
+      Arrays.fill(values[measure], Double.NaN);
+    }
+    double[] times = new double[at.length];
+    for (int beat = 0; beat < at.length; beat++) {
+      int i = at[beat];
+      times[beat] = i + PeakFinder.vertex(slope[i - 1], slope[i], slope[i + 1]);
+    }
     double[] intervals = Stats.differences(times);
     periodSamples = Stats.median(intervals);
     if (at.length < FEWEST_BEATS
         || !(perMinute() >= SLOWEST_PER_MINUTE && perMinute() <= FASTEST_PER_MINUTE)) {
       return;
     }
-    irregularity =
-        Stats.median(Arrays.stream(Stats.differences(intervals)).map(Math::abs).toArray())
-            / periodSamples;
-    double[] match = matches(frame.known());
+    double[] changes = Stats.differences(intervals);
+    Arrays.setAll(changes, i -> Math.abs(changes[i]));
+    irregularity = Stats.median(changes) / periodSamples;
+    int knownSamples = 0;
+    for (boolean known : frame.known()) {
+      knownSamples += known ? 1 : 0;
+    }
+    double[] match = matches(frame.known(), knownSamples == x.length);
+    int pulses = 0;
     for (int beat = 0; beat < at.length; beat++) {
+      pulses += match[beat] >= PULSE_MATCH ? 1 : 0;
       if (match[beat] >= SOUND_MATCH) {
         boolean followed =
             beat + 1 < at.length
@@ -82,13 +91,9 @@ final class BeatMeasures {
       }
     }
     scale();
-    int knownSamples = 0;
-    for (boolean known : frame.known()) {
-      knownSamples += known ? 1 : 0;
-    }
     double expected = Math.max(at.length, knownSamples / periodSamples);
     soundShare = Gaps.present(values[2]).length / expected;
-    pulseShare = Arrays.stream(match).filter(r -> r >= PULSE_MATCH).count() / expected;
+    pulseShare = pulses / expected;
   }
 
   double perMinute() {
@@ -96,7 +101,7 @@ final class BeatMeasures {
   }
 
   /** Each beat's correlation with the mean of all, each scaled alike; NaN if it is cut off. */
-  private double[] matches(boolean[] known) {
+  private double[] matches(boolean[] known, boolean allKnown) {
     int[] at = upstrokes.at;
     int before = (int) (0.3 * periodSamples);
     int length = (int) Math.max(0.9 * periodSamples, 0.3 * FS);
@@ -105,7 +110,7 @@ final class BeatMeasures {
     for (int beat = 0; beat < at.length; beat++) {
       int from = at[beat] - before;
       boolean whole = from >= 2 && from + length < x.length - 2;
-      for (int i = 0; whole && i < length; i++) {
+      for (int i = 0; whole && !allKnown && i < length; i++) {
         whole = known[from + i];
       }
       norms[beat] = whole ? Math.sqrt(Stats.dot(slope, from, slope, from, length)) : Double.NaN;
@@ -169,13 +174,16 @@ final class BeatMeasures {
   private double meanOver(double from, double to, double least, double most) {
     int first = (int) (from + 0.5);
     int last = (int) (to + 0.5);
-    double sum = 0;
-    for (int i = first; i <= last; i++) {
-      double value = x[i] < least ? least : x[i] > most ? most : x[i];
-      sum +=
-          i == first ? value * (first + 0.5 - from) : i == last ? value * (to - last + 0.5) : value;
+    double sum = clamp(x[first], least, most) * (first + 0.5 - from);
+    for (int i = first + 1; i < last; i++) {
+      sum += clamp(x[i], least, most);
     }
-    return sum / (to - from);
+    return (sum + (last > first ? clamp(x[last], least, most) * (to - last + 0.5) : 0))
+        / (to - from);
+  }
+
+  private static double clamp(double value, double least, double most) {
+    return value < least ? least : value > most ? most : value;
   }
 
   /** The value at the turn of the parabola through a sample and its neighbours. */
@@ -186,17 +194,18 @@ final class BeatMeasures {
   /** Levels become shares of the usual height, and beats of a wild height are left out. */
   private void scale() {
     usualHeight = Stats.median(Gaps.present(values[2]));
-    for (int beat = 0; beat < values[2].length; beat++) {
-      double relative = values[2][beat] / usualHeight;
-      for (int measure = 0; measure < COUNT; measure++) {
-        double unit =
-            switch (measure) {
-              case 0, 1, 2, 5 -> usualHeight;
-              case 3, 9 -> upstrokes.usualSlope;
-              default -> 1;
-            };
-        values[measure][beat] =
-            relative > 0.3 && relative < 2.5 ? values[measure][beat] / unit : Double.NaN;
+    double[] relative = values[2].clone();
+    Arrays.setAll(relative, beat -> relative[beat] / usualHeight);
+    for (int measure = 0; measure < COUNT; measure++) {
+      double unit =
+          switch (measure) {
+            case 0, 1, 2, 5 -> usualHeight;
+            case 3, 9 -> upstrokes.usualSlope;
+            default -> 1;
+          };
+      double[] row = values[measure];
+      for (int beat = 0; beat < row.length; beat++) {
+        row[beat] = relative[beat] > 0.3 && relative[beat] < 2.5 ? row[beat] / unit : Double.NaN;
       }
     }
   }

@@ -30,14 +30,29 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
   private static final float[][] COSINES = cosines();
   private static final float[] LOG_RATE = logRates();
 
+  /** For each rate, the stretch of rates that is its background. */
+  private static final int[] BACKGROUND_FROM = new int[F];
+
+  private static final int[] BACKGROUND_TO = new int[F];
+  private static final float[] BACKGROUND_WIDTH = new float[F];
+
+  static {
+    for (int f = 0; f < F; f++) {
+      int reach = Math.min(BACKGROUND_STEPS, 4 + f / 2);
+      BACKGROUND_FROM[f] = Math.max(0, f - reach);
+      BACKGROUND_TO[f] = Math.min(F, f + reach + 1);
+      BACKGROUND_WIDTH[f] = (float) (BACKGROUND_TO[f] - BACKGROUND_FROM[f]);
+    }
+  }
+
   public static Evidence of(FrontEnd.Frame frame) {
     BeatMeasures beats = new BeatMeasures(frame);
-    float[][] channels = new float[CHANNELS][F];
+    float[][] channels = Floats.rows(CHANNELS, F);
     if (!hasPulse(beats, frame)) {
       return new Evidence(channels, Double.NaN, null);
     }
     Waves waves = new Waves(beats);
-    Spectra spectra = new Spectra(waves);
+    Spectra spectra = Spectra.of(waves);
     float[] meanSharp = new float[F];
     float[] meanBlunt = new float[F];
     float[] tallest = new float[F];
@@ -49,9 +64,7 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
           (float) Math.log(Math.min(2, waves.depths[wave] + 1e-3) / 0.03) / 2);
       Floats.add(meanSharp, 1f / Waves.MEASURED, spectra.sharp[wave]);
       Floats.add(meanBlunt, 1f / Waves.MEASURED, spectra.blunt[wave]);
-      for (int f = 0; f < F; f++) {
-        tallest[f] = Math.max(tallest[f], spectra.sharp[wave][f]);
-      }
+      raise(tallest, spectra.sharp[wave]);
       addCount(waves.rows[wave], 0.4f, channels[SHARED]);
     }
     addCount(waves.rows[Waves.MEASURED], 2, channels[SHARED + 1]);
@@ -109,20 +122,43 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
   private static void addContrast(
       Spectra spectra, float[] mean, float[] largest, float[] meanBlunt) {
     float[] sums = new float[F + 1];
+    float[] roots = new float[F];
+    float[] background = new float[F];
+    float[] contrast = new float[F];
     for (int wave = 0; wave < Waves.MEASURED; wave++) {
+      root(spectra.blunt[wave], roots);
+      float sum = 0;
       for (int f = 0; f < F; f++) {
-        sums[f + 1] = sums[f] + (float) Math.sqrt(spectra.blunt[wave][f]);
+        sum += roots[f];
+        sums[f + 1] = sum;
       }
       for (int f = 0; f < F; f++) {
-        int reach = Math.min(BACKGROUND_STEPS, 4 + f / 2);
-        int from = Math.max(0, f - reach);
-        int to = Math.min(F, f + reach + 1);
-        float scale = (to - from) / (sums[to] - sums[from] + 1e-3f);
-        float contrast = (float) Math.sqrt(spectra.sharp[wave][f]) * scale - 1;
-        mean[f] += contrast * (2f / Waves.MEASURED);
-        largest[f] = contrast > largest[f] ? contrast : largest[f];
-        meanBlunt[f] += ((sums[f + 1] - sums[f]) * scale - 1) * (4f / Waves.MEASURED);
+        background[f] = sums[BACKGROUND_TO[f]] - sums[BACKGROUND_FROM[f]] + 1e-3f;
       }
+      contrast(roots, background, contrast);
+      Floats.add(meanBlunt, 4f / Waves.MEASURED, contrast);
+      root(spectra.sharp[wave], roots);
+      contrast(roots, background, contrast);
+      Floats.add(mean, 2f / Waves.MEASURED, contrast);
+      raise(largest, contrast);
+    }
+  }
+
+  private static void contrast(float[] roots, float[] backgroundSums, float[] into) {
+    for (int f = 0; f < F; f++) {
+      into[f] = roots[f] * (BACKGROUND_WIDTH[f] / backgroundSums[f]) - 1;
+    }
+  }
+
+  private static void root(float[] power, float[] into) {
+    for (int f = 0; f < F; f++) {
+      into[f] = (float) Math.sqrt(power[f]);
+    }
+  }
+
+  private static void raise(float[] largest, float[] x) {
+    for (int f = 0; f < F; f++) {
+      largest[f] = Math.max(largest[f], x[f]);
     }
   }
 
@@ -139,19 +175,24 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
     int first = -1;
     int last = -1;
     int count = 0;
-    int extreme = 0;
-    boolean rising = false;
-    for (int i = 1; i < wave.length; i++) {
-      if (rising == (wave[i] > wave[extreme])) {
-        extreme = i;
-      } else if (Math.abs(wave[i] - wave[extreme]) > swing) {
-        if (rising) {
-          first = first < 0 ? extreme : first;
-          last = extreme;
-          count++;
+    int top = 0;
+    int i = 0;
+    while (i < wave.length) {
+      double low = wave[i];
+      for (; i < wave.length && !(wave[i] - low > swing); i++) {
+        low = wave[i] < low ? wave[i] : low;
+      }
+      double high = Double.NEGATIVE_INFINITY;
+      for (; i < wave.length && high - wave[i] <= swing; i++) {
+        if (wave[i] > high) {
+          high = wave[i];
+          top = i;
         }
-        rising = !rising;
-        extreme = i;
+      }
+      if (i < wave.length) {
+        first = first < 0 ? top : first;
+        last = top;
+        count++;
       }
     }
     if (count >= 2) {

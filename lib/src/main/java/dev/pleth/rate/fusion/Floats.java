@@ -4,7 +4,22 @@ package dev.pleth.rate.fusion;
  * Loops over whole arrays with one index, which is the form that the JVM turns into vector code.
  */
 public final class Floats {
+  /**
+   * Added to a length that 16 divides, this makes an array and its header fill whole cache lines.
+   * Rows that are made together then line up, and no vector straddles two lines.
+   */
+  static final int PADDING = 12;
+
   private Floats() {}
+
+  /** Quicker than {@code new float[count][length]}, which the JVM does not compile in line. */
+  static float[][] rows(int count, int length) {
+    float[][] rows = new float[count][];
+    for (int row = 0; row < count; row++) {
+      rows[row] = new float[length];
+    }
+    return rows;
+  }
 
   public static void add(float[] sum, float[] x) {
     for (int i = 0; i < sum.length; i++) {
@@ -24,6 +39,20 @@ public final class Floats {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
     }
+  }
+
+  /** The same for four weights from {@code at}, and four rows from {@code row}. */
+  static void addFour(float[] sum, float[] weights, int at, float[][] rows, int row) {
+    addFour(
+        sum,
+        weights[at],
+        rows[row],
+        weights[at + 1],
+        rows[row + 1],
+        weights[at + 2],
+        rows[row + 2],
+        weights[at + 3],
+        rows[row + 3]);
   }
 
   /**

@@ -1,10 +1,12 @@
 package dev.pleth.rate.fusion;
 
 import dev.pleth.core.Cancellation;
+import dev.pleth.core.Parallel;
 import dev.pleth.signal.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Cuts a stream into frames that end at 14 s and every hop after, and weighs each one's evidence.
@@ -12,6 +14,9 @@ import java.util.function.Consumer;
 public final class Framer {
   /** With a hop of 3 or 6 s, frames then end where the standard windows do. */
   public static final double FIRST_END_SECONDS = 14;
+
+  private static final int BATCH = 360;
+  private static final int FRAMES_PER_JOB = 12;
 
   private final FrontEnd frontEnd;
   private final double fs;
@@ -46,22 +51,58 @@ public final class Framer {
   }
 
   public void push(double sample) {
-    frontEnd.push(sample);
-    if (++pushed == due) {
-      Cancellation.check();
-      due = samplesBy(++made);
+    if (completesFrame(sample)) {
       frames.accept(Evidence.of(frontEnd.frame()));
     }
   }
 
-  /** Pushes a whole signal, reading it a piece at a time. */
+  private boolean completesFrame(double sample) {
+    frontEnd.push(sample);
+    if (++pushed != due) {
+      return false;
+    }
+    Cancellation.check();
+    due = samplesBy(++made);
+    return true;
+  }
+
+  /**
+   * Pushes a whole signal, reading it a piece at a time. Frames are weighed on all cores, and are
+   * handed on in order and one at a time, though not always on the caller's thread.
+   */
   public void push(Signal ppg) {
     int piece = 1 << 16;
+    List<FrontEnd.Frame> cut = new ArrayList<>();
+    List<Evidence> weighed = List.of();
     for (long from = 0; from < ppg.length(); from += piece) {
       for (double sample :
           ppg.slice((int) from, (int) Math.min(ppg.length(), from + piece)).values()) {
-        push(sample);
+        if (completesFrame(sample)) {
+          cut.add(frontEnd.frame());
+          if (cut.size() == BATCH) {
+            weighed = weighWhileHandingOn(cut, weighed);
+            cut.clear();
+          }
+        }
       }
     }
+    weighWhileHandingOn(cut, weighed).forEach(frames);
+  }
+
+  private List<Evidence> weighWhileHandingOn(List<FrontEnd.Frame> cut, List<Evidence> earlier) {
+    List<Supplier<List<Evidence>>> jobs = new ArrayList<>();
+    jobs.add(
+        () -> {
+          earlier.forEach(frames);
+          return List.of();
+        });
+    for (int first = 0; first < cut.size(); first += FRAMES_PER_JOB) {
+      List<FrontEnd.Frame> some = cut.subList(first, Math.min(cut.size(), first + FRAMES_PER_JOB));
+      jobs.add(() -> some.stream().map(Evidence::of).toList());
+    }
+    int threads = cut.size() + earlier.size() > 2 * FRAMES_PER_JOB ? Parallel.threads() : 1;
+    return Parallel.map("Weighing evidence", threads, jobs, Supplier::get).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 }

@@ -3,6 +3,7 @@ package dev.pleth.rate.fusion;
 import dev.pleth.core.Cancellation;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small residual network that is shared by every candidate rate and every frame.
@@ -46,27 +47,23 @@ public record Network(int width, int blocks, float[] weights) {
     return new Layer(updating(blocks - 1).end(), width, 1);
   }
 
-  /** Everything that a pass works out. Training keeps each block's; scoring shares one set. */
+  /** Everything that a pass works out. Training keeps each block's; scoring only the scores. */
   public static final class Pass {
     public final float[][][] state;
     public final float[][][] sent;
     public final float[][][] heard;
     public final float[][][] update;
     public final float[] scores;
+    private final @Nullable TiledPass tiled;
 
     public Pass(Network network, int frames, boolean keepsEveryBlock) {
-      int positions = frames * Rates.COUNT;
-      state = rows(network.blocks + 1, network.width, positions, keepsEveryBlock);
-      sent = rows(network.blocks, MESSAGES, positions, keepsEveryBlock);
-      heard = rows(network.blocks, MESSAGES, positions, keepsEveryBlock);
-      update = rows(network.blocks, network.width, positions, keepsEveryBlock);
-      scores = new float[positions];
-    }
-
-    private static float[][][] rows(int sets, int channels, int positions, boolean apart) {
-      float[][][] rows = new float[sets][][];
-      Arrays.setAll(rows, set -> set == 0 || apart ? new float[channels][positions] : rows[0]);
-      return rows;
+      int kept = keepsEveryBlock ? frames * Rates.COUNT : 0;
+      state = new float[network.blocks + 1][network.width][kept];
+      sent = new float[network.blocks][MESSAGES][kept];
+      heard = new float[network.blocks][MESSAGES][kept];
+      update = new float[network.blocks][network.width][kept];
+      scores = new float[frames * Rates.COUNT];
+      tiled = keepsEveryBlock ? null : new TiledPass(network, frames);
     }
 
     /** The inputs of a block's updating layer. */
@@ -87,6 +84,10 @@ public record Network(int width, int blocks, float[] weights) {
     Route.LONG_PAST.fullness(clip.inputs()[Evidence.CHANNELS], clip, memory[blocks * MESSAGES]);
     Route.LONG_FUTURE.fullness(
         clip.inputs()[Evidence.CHANNELS + 1], clip, memory[blocks * MESSAGES + 1]);
+    if (pass.tiled != null) {
+      pass.tiled.run(clip, pass.scores, memory);
+      return;
+    }
     apply(entry(), clip.inputs(), pass.state[0], true);
     for (int block = 0; block < blocks; block++) {
       Cancellation.check();

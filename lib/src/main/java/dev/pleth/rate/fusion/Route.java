@@ -54,8 +54,14 @@ public enum Route {
   /** Carries {@code sent} along the route into {@code heard}. */
   void carry(float[] sent, float[] heard, Clip clip, float[] memory) {
     switch (this) {
-      case JUST_BELOW, JUST_ABOVE, FAR_BELOW, FAR_ABOVE -> alongRates(sent, heard, direction());
+      case JUST_BELOW, JUST_ABOVE, FAR_BELOW, FAR_ABOVE ->
+          alongRates(sent, heard, clip.frames(), direction());
       case RECENT_PAST, LONG_PAST, NEAR_FUTURE, LONG_FUTURE -> alongTime(sent, heard, clip, memory);
+      case BEST -> {
+        for (int t = 0; t < clip.frames(); t++) {
+          Arrays.fill(heard, t * F, (t + 1) * F, sent[t * F + best(sent, t)]);
+        }
+      }
       default -> {
         for (int t = 0; t < clip.frames(); t++) {
           int[] sources = sources(sent, clip, t);
@@ -71,7 +77,7 @@ public enum Route {
   public void carryBack(float[] sent, float[] ofHeard, float[] ofSent, Clip clip) {
     switch (this) {
       case JUST_BELOW, JUST_ABOVE, FAR_BELOW, FAR_ABOVE ->
-          alongRates(ofHeard, ofSent, -direction());
+          alongRates(ofHeard, ofSent, clip.frames(), -direction());
       case RECENT_PAST, LONG_PAST, NEAR_FUTURE, LONG_FUTURE -> backAlongTime(ofHeard, ofSent, clip);
       default -> {
         Arrays.fill(ofSent, 0);
@@ -93,21 +99,33 @@ public enum Route {
         : -1;
   }
 
-  /**
-   * A fading mean of the rates before this one. Frames advance together, so no sum waits for
-   * itself.
-   */
-  private void alongRates(float[] from, float[] into, int direction) {
+  /** A fading mean of the rates before this one. Two frames fill each other's waits. */
+  private void alongRates(float[] from, float[] into, int frames, int direction) {
     float fade = this == JUST_BELOW || this == JUST_ABOVE ? 0.4f : 0.87f;
-    int first = direction > 0 ? 0 : F - 1;
-    for (int at = first; at < from.length; at += F) {
-      into[at] = 0;
-    }
-    for (int step = 1; step < F; step++) {
-      for (int at = first + step * direction; at < from.length; at += F) {
-        into[at] = fade * into[at - direction] + (1 - fade) * from[at - direction];
+    for (int t = 0; t < frames; t += 2) {
+      int at = t * F + (direction > 0 ? 0 : F - 1);
+      int apart = t + 1 < frames ? F : 0;
+      float mean = 0;
+      float other = 0;
+      for (int step = 0; step < F; step++, at += direction) {
+        into[at] = mean;
+        into[at + apart] = other;
+        mean = fade * mean + (1 - fade) * from[at];
+        other = fade * other + (1 - fade) * from[at + apart];
       }
     }
+  }
+
+  private static int best(float[] sent, int frame) {
+    int best = 0;
+    float largest = sent[frame * F];
+    for (int f = 1; f < F; f++) {
+      if (sent[frame * F + f] > largest) {
+        best = f;
+        largest = sent[frame * F + f];
+      }
+    }
+    return best;
   }
 
   private int[] sources(float[] sent, Clip clip, int frame) {
@@ -117,12 +135,8 @@ public enum Route {
     if (this != BEST) {
       return MULTIPLES[this == HALF ? 0 : this == DOUBLE ? 1 : 2];
     }
-    int best = 0;
-    for (int f = 1; f < F; f++) {
-      best = sent[frame * F + f] > sent[frame * F + best] ? f : best;
-    }
     int[] sources = new int[F];
-    Arrays.fill(sources, best);
+    Arrays.fill(sources, best(sent, frame));
     return sources;
   }
 
@@ -130,8 +144,8 @@ public enum Route {
   private static int[] sources(double factor, double shift) {
     int[] sources = new int[F];
     for (int f = 0; f < F; f++) {
-      int index = (int) Math.floor(Rates.index(factor * Rates.perMinute(f) + shift) + 0.51);
-      sources[f] = index >= 0 && index < F ? index : -1;
+      double index = Rates.index(factor * Rates.perMinute(f) + shift) + 0.51;
+      sources[f] = index >= 0 && index < F ? (int) index : -1;
     }
     return sources;
   }
@@ -149,17 +163,23 @@ public enum Route {
   }
 
   /** A fading mean of this frame and those before it, in the route's direction. */
+  @SuppressWarnings("UnsafeFinalization") // Every enum inherits an empty finalizer.
   private void alongTime(float[] sent, float[] heard, Clip clip, float[] memory) {
     float fade = fade(clip);
+    float[] frame = new float[F];
     for (int step = 0; step < clip.frames(); step++) {
       int t = frameAt(step, clip);
       float weight = clip.counts(t) ? 1 : 0;
       memory[F] = fade * memory[F] + weight;
       float scale = 1 / Math.max(1, memory[F]);
+      // Loops vectorise only where every array has the same index.
+      System.arraycopy(sent, t * F, frame, 0, F);
       for (int f = 0; f < F; f++) {
-        memory[f] = fade * memory[f] + weight * sent[t * F + f];
-        heard[t * F + f] = memory[f] * scale;
+        float sum = fade * memory[f] + weight * frame[f];
+        memory[f] = sum;
+        frame[f] = sum * scale;
       }
+      System.arraycopy(frame, 0, heard, t * F, F);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.pleth.rate.fusion;
 
+import java.util.Arrays;
+
 /**
  * The waves' transforms at every candidate rate, in four overlapping pieces of 13 s.
  *
@@ -12,49 +14,72 @@ final class Spectra {
   private static final int F = Rates.COUNT;
   private static final int SPAN = 52;
   private static final int HOP = 25;
+  private static final int ROW = 2 * F + Floats.PADDING;
+  private static final float[] ONES = {1, 1, 1, 1};
 
   /** For each sample of a piece: its tapered cosine and sine at every rate, for all four pieces. */
   private static final float[][][] BASIS = basis();
 
-  /** For each wave and piece: the real parts, then the imaginary parts. */
-  final float[][][] parts = new float[Waves.COUNT][PIECES][2 * F];
+  /** Fresh rows for every frame would cost more to fetch from memory than to fill. */
+  private static final ThreadLocal<Spectra> REUSED = ThreadLocal.withInitial(Spectra::new);
 
   /** For each wave: power with a mean of 1 over the rates. */
-  final float[][] sharp = new float[Waves.COUNT][F];
+  final float[][] sharp = Floats.rows(Waves.COUNT, F);
 
-  final float[][] blunt = new float[Waves.COUNT][F];
+  final float[][] blunt = Floats.rows(Waves.COUNT, F);
 
-  Spectra(Waves waves) {
+  /** For each wave and piece: the real parts, then the imaginary parts. */
+  private final float[][][] parts = new float[Waves.COUNT][PIECES][ROW];
+
+  /** For each wave: the pieces' power before any scaling. */
+  private final float[][] totals = Floats.rows(Waves.COUNT, F);
+
+  private final float[][] samples = Floats.rows(Waves.COUNT, Waves.LENGTH);
+  private final float[] whole = new float[ROW];
+
+  private Spectra() {}
+
+  /** The result holds until this thread asks for another. */
+  static Spectra of(Waves waves) {
+    Spectra spectra = REUSED.get();
+    spectra.transform(waves);
+    return spectra;
+  }
+
+  private void transform(Waves waves) {
     for (int wave = 0; wave < Waves.COUNT; wave++) {
-      double[] y = waves.rows[wave];
-      float[] whole = new float[2 * F];
-      for (int piece = 0; piece < PIECES; piece++) {
-        float[] part = parts[wave][piece];
-        float[][] basis = BASIS[piece];
-        for (int i = 0; i < SPAN; i += 4) {
-          int at = piece * HOP + i;
-          Floats.addFour(
-              part,
-              (float) y[at],
-              basis[i],
-              (float) y[at + 1],
-              basis[i + 1],
-              (float) y[at + 2],
-              basis[i + 2],
-              (float) y[at + 3],
-              basis[i + 3]);
+      for (int i = 0; i < Waves.LENGTH; i++) {
+        samples[wave][i] = (float) waves.rows[wave][i];
+      }
+    }
+    for (int piece = 0; piece < PIECES; piece++) {
+      for (int wave = 0; wave < Waves.COUNT; wave++) {
+        Arrays.fill(parts[wave][piece], 0);
+      }
+      // The waves take turns, so that the basis is fetched once.
+      for (int i = 0; i < SPAN; i += 4) {
+        for (int wave = 0; wave < Waves.COUNT; wave++) {
+          Floats.addFour(parts[wave][piece], samples[wave], piece * HOP + i, BASIS[piece], i);
         }
-        Floats.add(whole, part);
+      }
+    }
+    for (int wave = 0; wave < Waves.COUNT; wave++) {
+      Arrays.fill(whole, 0);
+      Arrays.fill(sharp[wave], 0);
+      Arrays.fill(blunt[wave], 0);
+      Floats.addFour(whole, ONES, 0, parts[wave], 0);
+      addPower(whole, sharp[wave]);
+      for (float[] part : parts[wave]) {
         addPower(part, blunt[wave]);
       }
-      addPower(whole, sharp[wave]);
+      System.arraycopy(blunt[wave], 0, totals[wave], 0, F);
       toUnitMean(sharp[wave]);
       toUnitMean(blunt[wave]);
     }
   }
 
   private static float[][][] basis() {
-    float[][][] basis = new float[PIECES][SPAN][2 * F];
+    float[][][] basis = new float[PIECES][SPAN][ROW];
     for (int piece = 0; piece < PIECES; piece++) {
       for (int i = 0; i < SPAN; i++) {
         double taper = Math.pow(Math.sin(Math.PI * (i + 0.5) / SPAN), 2) / SPAN;
@@ -74,10 +99,20 @@ final class Spectra {
     }
   }
 
+  /** Adds a times the conjugate of b. */
+  private static void addCross(float[] a, float[] b, float[] real, float[] imaginary) {
+    for (int f = 0; f < F; f++) {
+      real[f] += a[f] * b[f] + a[F + f] * b[F + f];
+    }
+    for (int f = 0; f < F; f++) {
+      imaginary[f] += a[F + f] * b[f] - a[f] * b[F + f];
+    }
+  }
+
   private static void toUnitMean(float[] power) {
     float sum = 0;
-    for (float value : power) {
-      sum += value;
+    for (int f = 0; f < F; f += 4) {
+      sum += (power[f] + power[f + 1]) + (power[f + 2] + power[f + 3]);
     }
     float gain = sum > 0 ? F / sum : 0;
     for (int f = 0; f < F; f++) {
@@ -85,24 +120,17 @@ final class Spectra {
     }
   }
 
-  /** The coherency of two waves over the pieces: how steadily, and at what angle, one leads. */
+  /** Fills zeros with two waves' coherency: how steadily, and at what angle, one leads. */
   void coherency(int first, int second, float[] real, float[] imaginary) {
+    for (int piece = 0; piece < PIECES; piece++) {
+      addCross(parts[first][piece], parts[second][piece], real, imaginary);
+    }
+    float[] a = totals[first];
+    float[] b = totals[second];
     for (int f = 0; f < F; f++) {
-      float re = 0;
-      float im = 0;
-      float firstPower = 1e-9f;
-      float secondPower = 1e-9f;
-      for (int piece = 0; piece < PIECES; piece++) {
-        float[] a = parts[first][piece];
-        float[] b = parts[second][piece];
-        re += a[f] * b[f] + a[F + f] * b[F + f];
-        im += a[F + f] * b[f] - a[f] * b[F + f];
-        firstPower += a[f] * a[f] + a[F + f] * a[F + f];
-        secondPower += b[f] * b[f] + b[F + f] * b[F + f];
-      }
-      float gain = 1 / (float) Math.sqrt(firstPower * secondPower);
-      real[f] = re * gain;
-      imaginary[f] = im * gain;
+      float gain = 1 / (float) Math.sqrt((a[f] + 1e-9f) * (b[f] + 1e-9f));
+      real[f] *= gain;
+      imaginary[f] *= gain;
     }
   }
 
@@ -111,7 +139,7 @@ final class Spectra {
    * source.
    */
   void agreement(float[] into) {
-    float[][] energy = new float[PIECES][F];
+    float[][] energy = Floats.rows(PIECES, F);
     for (int piece = 0; piece < PIECES; piece++) {
       for (int wave = 0; wave < Waves.MEASURED; wave++) {
         addPower(parts[wave][piece], energy[piece]);
@@ -121,17 +149,12 @@ final class Spectra {
       float[] re = new float[F];
       float[] im = new float[F];
       for (int wave = 0; wave < Waves.MEASURED; wave++) {
-        float[] a = parts[wave][pair[0]];
-        float[] b = parts[wave][pair[1]];
-        for (int f = 0; f < F; f++) {
-          re[f] += a[f] * b[f] + a[F + f] * b[F + f];
-          im[f] += a[F + f] * b[f] - a[f] * b[F + f];
-        }
+        addCross(parts[wave][pair[0]], parts[wave][pair[1]], re, im);
       }
+      float[] a = energy[pair[0]];
+      float[] b = energy[pair[1]];
       for (int f = 0; f < F; f++) {
-        into[f] +=
-            (re[f] * re[f] + im[f] * im[f])
-                / (3 * energy[pair[0]][f] * energy[pair[1]][f] + 1e-18f);
+        into[f] += (re[f] * re[f] + im[f] * im[f]) / (3 * a[f] * b[f] + 1e-18f);
       }
     }
   }

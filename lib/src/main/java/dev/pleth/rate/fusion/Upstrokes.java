@@ -36,15 +36,23 @@ final class Upstrokes {
     int blocks = 0;
     for (int from = 0; from < n; from += BLOCK) {
       if (frame.known()[from] && frame.known()[from + BLOCK - 1]) {
-        rises[blocks] = rawSlope[Stats.argMax(rawSlope, from, from + BLOCK)];
-        falls[blocks++] = -rawSlope[Stats.argMin(rawSlope, from, from + BLOCK)];
+        double most = rawSlope[from];
+        double least = most;
+        for (int i = from + 1; i < from + BLOCK; i++) {
+          if (rawSlope[i] > most) {
+            most = rawSlope[i];
+          } else if (rawSlope[i] < least) {
+            least = rawSlope[i];
+          }
+        }
+        rises[blocks] = most;
+        falls[blocks++] = -least;
       }
     }
     double rise = Stats.median(Arrays.copyOf(rises, blocks));
     double fall = Stats.median(Arrays.copyOf(falls, blocks));
-    double sign = rise >= fall ? 1 : -1;
-    x = Stats.affine(raw, 0, sign);
-    slope = Stats.affine(rawSlope, 0, sign);
+    x = rise >= fall ? raw : Stats.affine(raw, 0, -1);
+    slope = rise >= fall ? rawSlope : Stats.affine(rawSlope, 0, -1);
     usualSlope = Math.max(rise, fall);
     asymmetry = usualSlope / Math.abs(Math.min(rise, fall));
     at = usualSlope > 0 ? find() : new int[0];

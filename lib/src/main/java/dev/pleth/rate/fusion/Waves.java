@@ -4,7 +4,7 @@ import dev.pleth.dsp.Gaps;
 import dev.pleth.dsp.Stats;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A frame's slow waves at 4 Hz: one for each beat measure, the baseline, and what they share. */
@@ -24,8 +24,12 @@ public final class Waves {
    */
   private static final int DRIFT_WIDTH = 61;
 
+  private static final double[] RECIPROCALS =
+      IntStream.rangeClosed(0, DRIFT_WIDTH).mapToDouble(count -> 1.0 / count).toArray();
+
   private static final double LONGEST_BRIDGE_SECONDS = 4;
   private static final double CLIP_SDS = 3;
+  private static final ThreadLocal<Scratch> SCRATCH = ThreadLocal.withInitial(Scratch::new);
 
   /** Each wave with zero mean and unit variance; zero where nothing is known. */
   final double[][] rows = new double[COUNT][];
@@ -35,49 +39,62 @@ public final class Waves {
 
   final double coverage;
 
+  /** Work space that a thread keeps from frame to frame. */
+  private static final class Scratch {
+    /** Running totals, with half a drift's width at each end so that no index needs clamping. */
+    final double[] sums = new double[LENGTH + DRIFT_WIDTH];
+
+    final int[] counts = new int[LENGTH + DRIFT_WIDTH];
+    final double[] roots = new double[LENGTH];
+    final double[] sampleSums = new double[FrontEnd.LENGTH + 1];
+    final double[][] steps = new double[MEASURED][LENGTH - 3];
+  }
+
   Waves(BeatMeasures beats) {
-    double[] heights = null;
+    Scratch scratch = SCRATCH.get();
     for (int measure = 0; measure < BeatMeasures.COUNT; measure++) {
-      double[] wave = onGrid(beats.seconds[measure], beats.values[measure]);
-      heights = measure == 2 ? wave : heights;
-      finish(measure, wave);
+      rows[measure] = onGrid(beats.seconds[measure], beats.values[measure]);
     }
-    double[] covered = Objects.requireNonNull(heights);
-    coverage = 1 - (double) Gaps.count(covered) / LENGTH;
-    finish(BeatMeasures.COUNT, baseline(beats, covered));
-    rows[MEASURED] = principal();
+    double[] heights = rows[2];
+    coverage = 1 - (double) Gaps.count(heights) / LENGTH;
+    rows[BeatMeasures.COUNT] = baseline(beats, heights, scratch.sampleSums);
+    for (int row = 0; row < MEASURED; row++) {
+      depths[row] = finish(rows[row], scratch);
+    }
+    rows[MEASURED] = principal(scratch.steps);
   }
 
   private static double[] onGrid(double[] seconds, double[] values) {
-    double[] times = new double[values.length];
-    double[] known = new double[values.length];
-    int count = 0;
-    for (int beat = 0; beat < values.length; beat++) {
-      if (!Double.isNaN(values[beat]) && (count == 0 || seconds[beat] > times[count - 1])) {
-        times[count] = seconds[beat];
-        known[count++] = values[beat];
-      }
-    }
     double[] wave = new double[LENGTH];
     Arrays.fill(wave, Double.NaN);
-    for (int beat = 1; beat < count; beat++) {
-      double span = times[beat] - times[beat - 1];
-      double gradient = (known[beat] - known[beat - 1]) / span;
-      for (int i = (int) Math.ceil(times[beat - 1] * FS);
-          span <= LONGEST_BRIDGE_SECONDS && i < LENGTH && i <= times[beat] * FS;
-          i++) {
-        wave[i] = known[beat - 1] + gradient * (i / FS - times[beat - 1]);
+    double start = Double.NEGATIVE_INFINITY;
+    double level = 0;
+    for (int beat = 0; beat < values.length; beat++) {
+      double end = seconds[beat];
+      if (Double.isNaN(values[beat]) || !(end > start)) {
+        continue;
       }
+      if (end - start <= LONGEST_BRIDGE_SECONDS) {
+        double gradient = (values[beat] - level) / (end - start);
+        int i = (int) Math.ceil(start * FS);
+        for (double time = i / FS; time <= end && i < LENGTH; time += 1 / FS) {
+          wave[i++] = level + gradient * (time - start);
+        }
+      }
+      start = end;
+      level = values[beat];
     }
     return wave;
   }
 
   /** The mean over a moving beat, which cancels the pulse but, unlike the beats, does not alias. */
-  private static double[] baseline(BeatMeasures beats, double[] covered) {
+  private static double[] baseline(BeatMeasures beats, double[] covered, double[] sums) {
     double[] x = beats.upstrokes.x;
-    double[] sums = new double[x.length + 1];
+    double first = x[0];
+    double sum = 0;
     for (int i = 0; i < x.length; i++) {
-      sums[i + 1] = sums[i] + (x[i] - x[0]);
+      sum += x[i] - first;
+      sums[i + 1] = sum;
     }
     double half = beats.periodSamples / 2;
     double[] wave = new double[LENGTH];
@@ -98,48 +115,58 @@ public final class Waves {
     return y[below] + (position - below) * (y[below + 1] - y[below]);
   }
 
-  /** Takes out drift, clips outliers, and scales to unit variance. */
-  private void finish(int row, double[] wave) {
-    double[] sums = new double[LENGTH + 1];
-    int[] counts = new int[LENGTH + 1];
+  /** Takes out drift, clips outliers, and scales to unit variance. Returns the size before that. */
+  private static double finish(double[] y, Scratch scratch) {
+    double[] sums = scratch.sums;
+    int[] counts = scratch.counts;
+    double[] roots = scratch.roots;
+    double sum = 0;
+    int count = 0;
     for (int i = 0; i < LENGTH; i++) {
-      boolean known = !Double.isNaN(wave[i]);
-      sums[i + 1] = sums[i] + (known ? wave[i] : 0);
-      counts[i + 1] = counts[i] + (known ? 1 : 0);
-    }
-    double[] y = new double[LENGTH];
-    double size = 0;
-    for (int i = 0; i < LENGTH; i++) {
-      if (counts[i + 1] > counts[i]) {
-        int from = Math.max(0, i - DRIFT_WIDTH / 2);
-        int to = Math.min(LENGTH, i + DRIFT_WIDTH / 2 + 1);
-        y[i] = wave[i] - (sums[to] - sums[from]) / (counts[to] - counts[from]);
-        size += Math.sqrt(Math.abs(y[i]));
+      if (!Double.isNaN(y[i])) {
+        sum += y[i];
+        count++;
       }
+      sums[i + DRIFT_WIDTH / 2 + 1] = sum;
+      counts[i + DRIFT_WIDTH / 2 + 1] = count;
+    }
+    Arrays.fill(sums, LENGTH + DRIFT_WIDTH / 2, sums.length, sum);
+    Arrays.fill(counts, LENGTH + DRIFT_WIDTH / 2, counts.length, count);
+    for (int i = 0; i < LENGTH; i++) {
+      double share = RECIPROCALS[counts[i + DRIFT_WIDTH] - counts[i]];
+      y[i] = Double.isNaN(y[i]) ? 0 : y[i] - (sums[i + DRIFT_WIDTH] - sums[i]) * share;
+    }
+    for (int i = 0; i < LENGTH; i++) {
+      roots[i] = Math.sqrt(Math.abs(y[i]));
     }
     // The squared mean root is 0.68 SD for a normal sample, and heeds outliers little.
-    double limit = CLIP_SDS / 0.68 * Math.pow(size / Math.max(1, counts[LENGTH]), 2);
+    double meanRoot = Stats.mean(roots) * LENGTH / Math.max(1, count);
+    double limit = CLIP_SDS / 0.68 * meanRoot * meanRoot;
     for (int i = 0; i < LENGTH; i++) {
-      y[i] = y[i] > limit ? limit : y[i] < -limit ? -limit : y[i];
+      if (Math.abs(y[i]) > limit) {
+        y[i] = Math.copySign(limit, y[i]);
+      }
     }
-    depths[row] = Math.sqrt(Stats.dot(y, y) / Math.max(1, counts[LENGTH]));
-    rows[row] = Stats.affine(y, 0, depths[row] > 1e-7 ? 1 / depths[row] : 0);
+    double depth = Math.sqrt(Stats.dot(y, y) / Math.max(1, count));
+    scale(y, depth > 1e-7 ? 1 / depth : 0);
+    return depth;
   }
 
   /** By power iteration on the waves' steps, so that slow vasomotor waves don't lead. */
-  private double[] principal() {
-    double[][] steps = new double[MEASURED][LENGTH - 3];
+  private double[] principal(double[][] steps) {
+    double[][] correlation = new double[MEASURED][];
     for (int row = 0; row < MEASURED; row++) {
-      for (int i = 0; i < LENGTH - 3; i++) {
-        steps[row][i] = rows[row][i + 3] - rows[row][i];
+      double[] wave = rows[row];
+      double[] step = steps[row];
+      System.arraycopy(wave, 3, step, 0, step.length);
+      for (int i = 0; i < step.length; i++) {
+        step[i] -= wave[i];
       }
-      steps[row] = unit(steps[row]);
-    }
-    double[][] correlation = new double[MEASURED][MEASURED];
-    for (int a = 0; a < MEASURED; a++) {
-      for (int b = 0; b <= a; b++) {
-        correlation[a][b] = Stats.dot(steps[a], steps[b]);
-        correlation[b][a] = correlation[a][b];
+      scaleToNorm(step, 1);
+      correlation[row] = new double[MEASURED];
+      for (int other = 0; other <= row; other++) {
+        correlation[row][other] = Stats.dot(step, steps[other]);
+        correlation[other][row] = correlation[row][other];
       }
     }
     double[] loadings = correlation[2];
@@ -152,16 +179,25 @@ public final class Waves {
     }
     double[] shared = new double[LENGTH];
     for (int row = 0; row < MEASURED; row++) {
+      double loading = loadings[row];
+      double[] wave = rows[row];
       for (int i = 0; i < LENGTH; i++) {
-        shared[i] += loadings[row] * rows[row][i];
+        shared[i] += loading * wave[i];
       }
     }
-    return Stats.affine(unit(shared), 0, Math.sqrt(LENGTH));
+    scaleToNorm(shared, Math.sqrt(LENGTH));
+    return shared;
   }
 
-  private static double[] unit(double[] y) {
+  private static void scaleToNorm(double[] y, double wanted) {
     double norm = Math.sqrt(Stats.dot(y, y));
-    return Stats.affine(y, 0, norm > 0 ? 1 / norm : 0);
+    scale(y, norm > 0 ? wanted / norm : 0);
+  }
+
+  private static void scale(double[] y, double gain) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] *= gain;
+    }
   }
 
   /** One measured wave, with unit variance. */

@@ -189,6 +189,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
     <!-- Spotless and Checkstyle on all code; Error Prone with NullAway on the source. Run it on JDK 17. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,34 @@
+"""NeuroKit2's way from a PPG to breathing rates. As a script it reads a CSV and prints them."""
+
+import sys
+
+import neurokit2 as nk
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+Samples = NDArray[np.float64]
+
+WINDOW_SECONDS = 32
+STEP_SECONDS = 3
+
+
+def windows(x: Samples, fs: int) -> Samples:
+    return np.lib.stride_tricks.sliding_window_view(x, WINDOW_SECONDS * fs)[:: STEP_SECONDS * fs]
+
+
+def beats(ppg: Samples, fs: int) -> NDArray[np.int64]:
+    _, found = nk.ppg_peaks(nk.ppg_clean(ppg, sampling_rate=fs), sampling_rate=fs)
+    return np.asarray(found["PPG_Peaks"])
+
+
+def rates(ppg: Samples, fs: int) -> Samples:
+    pulse_rate = nk.signal_rate(beats(ppg, fs), sampling_rate=fs, desired_length=len(ppg))
+    breathing = nk.rsp_rate(nk.ecg_rsp(pulse_rate, sampling_rate=fs), sampling_rate=fs)
+    return np.asarray(windows(breathing, fs).mean(axis=1))
+
+
+if __name__ == "__main__":
+    table = pd.read_csv(sys.argv[1])
+    hertz = round(1 / (table["time_s"][1] - table["time_s"][0]))
+    pd.Series(rates(table["ppg"].to_numpy(), hertz), name="rate_bpm").to_csv(sys.stdout)

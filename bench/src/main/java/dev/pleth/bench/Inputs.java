@@ -1,0 +1,112 @@
+package dev.pleth.bench;
+
+import dev.pleth.core.AtomicFile;
+import dev.pleth.data.Datasets;
+import dev.pleth.eval.Cohort;
+import dev.pleth.signal.Signal;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
+/** What the workloads run on. The peers are handed the same numbers and files. */
+final class Inputs {
+  static final int RECORDS = 10;
+  static final int GP_ROWS = 600;
+  static final int GP_FEATURES = 107;
+
+  private static final double RECORD_SECONDS = 480;
+  private static final int BIDMC_FS = 125;
+  private static final int GP_CAUSES = 6;
+
+  static {
+    System.setProperty("pleth.realData", "true");
+  }
+
+  private Inputs() {}
+
+  /** The first records of a cohort, each read once into memory. */
+  static List<Signal> records(String cohort) {
+    return Datasets.named(cohort).first(RECORDS).records().stream()
+        .map(record -> record.ppg().first(RECORD_SECONDS).load())
+        .toList();
+  }
+
+  static Cohort cohort() {
+    return Datasets.bidmc();
+  }
+
+  /** Eight minutes at 125 Hz. */
+  static Signal record() {
+    return records("bidmc").get(0);
+  }
+
+  static Signal window() {
+    return record().first(32).demean();
+  }
+
+  static Signal slowWindow() {
+    return window().resample(10).demean();
+  }
+
+  /** The noise that EEMD draws from its default seed, for its 50 trials. */
+  static double[] noise() {
+    Random random = new Random(1);
+    return DoubleStream.generate(random::nextGaussian).limit(50L * slowWindow().length()).toArray();
+  }
+
+  /** Simulated rows: noisy mixtures of a few causes, and last a smooth function of the causes. */
+  static double[][] table() {
+    Random random = new Random(1);
+    double[][] mixing = new double[GP_FEATURES][GP_CAUSES];
+    Arrays.stream(mixing).forEach(row -> Arrays.setAll(row, cause -> random.nextGaussian()));
+    double[][] rows = new double[GP_ROWS][GP_FEATURES + 1];
+    for (double[] row : rows) {
+      double[] causes = DoubleStream.generate(random::nextGaussian).limit(GP_CAUSES).toArray();
+      for (int feature = 0; feature < GP_FEATURES; feature++) {
+        row[feature] = random.nextGaussian();
+        for (int cause = 0; cause < GP_CAUSES; cause++) {
+          row[feature] += mixing[feature][cause] * causes[cause];
+        }
+      }
+      row[GP_FEATURES] = 3 * Math.sin(causes[0]) + causes[1] * causes[2] + random.nextGaussian();
+    }
+    return rows;
+  }
+
+  static Path wfdb() {
+    return Datasets.folder().resolve("bidmc/bidmc01.hea");
+  }
+
+  /** BIDMC's records end to end, over and over, as a time column and a PPG column. */
+  static Path csv(int hours) {
+    Path file = Path.of("target", "bench", "ppg-" + hours + "h.csv").toAbsolutePath();
+    if (!Files.exists(file)) {
+      double[] x = joined(records("bidmc"));
+      AtomicFile.write(
+          file,
+          out -> {
+            Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            text.write("time_s,ppg\n");
+            for (int i = 0; i < hours * 3600 * BIDMC_FS; i++) {
+              BigDecimal seconds = BigDecimal.valueOf(i * 1000L / BIDMC_FS, 3);
+              BigDecimal value = BigDecimal.valueOf(Math.round(x[i % x.length] * 1e5), 5);
+              text.write(seconds + "," + value + "\n");
+            }
+            text.flush();
+          });
+    }
+    return file;
+  }
+
+  static double[] joined(List<Signal> signals) {
+    return signals.stream().flatMapToDouble(signal -> Arrays.stream(signal.values())).toArray();
+  }
+}

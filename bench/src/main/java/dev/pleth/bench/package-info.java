@@ -1,0 +1,5 @@
+/** The work that is timed. docs/performance.md says how to run it. */
+@NullMarked
+package dev.pleth.bench;
+
+import org.jspecify.annotations.NullMarked;

@@ -2,10 +2,13 @@
 
 import numpy as np
 from neurokit_chain import Samples, windows
+from numpy.typing import NDArray
 from scipy import fft, signal
 from scipy.interpolate import CubicSpline
 from sklearn.gaussian_process import GaussianProcessRegressor
 from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
+
+Indices = NDArray[np.intp]
 
 
 def resonator(ppg: Samples, fs: int) -> Samples:
@@ -20,15 +23,15 @@ def resonator(ppg: Samples, fs: int) -> Samples:
     return np.asarray(60 * (first + tallest) * fs / points)
 
 
-def extrema(x: Samples) -> tuple[Samples, Samples]:
+def extrema(x: Samples) -> tuple[Indices, Indices]:
     turns = np.diff(np.sign(np.diff(x)))
-    return np.flatnonzero(turns < 0) + 1.0, np.flatnonzero(turns > 0) + 1.0
+    return np.flatnonzero(turns < 0) + 1, np.flatnonzero(turns > 0) + 1
 
 
-def envelope(x: Samples, at: Samples, sign: int) -> Samples:
+def envelope(x: Samples, at: Indices, sign: int) -> Samples:
     """Two extrema are mirrored at each end, and an end beyond its nearest extremum is a knot."""
     last = len(x) - 1
-    heights = x[at.astype(int)]
+    heights = x[at]
     head = [0] if sign * (x[0] - heights[0]) > 0 else []
     tail = [last] if sign * (x[last] - heights[-1]) > 0 else []
     knots = np.concatenate([-at[1::-1], head, at, tail, 2 * last - at[:-3:-1]])

@@ -3,6 +3,7 @@ package dev.pleth.bench;
 import dev.pleth.core.AtomicFile;
 import dev.pleth.data.Datasets;
 import dev.pleth.eval.Cohort;
+import dev.pleth.learn.Examples;
 import dev.pleth.signal.Signal;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
@@ -12,16 +13,17 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** What the workloads run on. The peers are handed the same numbers and files. */
 final class Inputs {
-  static final int RECORDS = 10;
-  static final int GP_ROWS = 600;
-  static final int GP_FEATURES = 107;
-
+  private static final int RECORDS = 10;
+  private static final int GP_ROWS = 600;
+  private static final int GP_FEATURES = 107;
   private static final double RECORD_SECONDS = 480;
   private static final int BIDMC_FS = 125;
   private static final int GP_CAUSES = 6;
@@ -79,6 +81,15 @@ final class Inputs {
       row[GP_FEATURES] = 3 * Math.sin(causes[0]) + causes[1] * causes[2] + random.nextGaussian();
     }
     return rows;
+  }
+
+  static Examples examples() {
+    double[][] table = table();
+    return Examples.of(
+        IntStream.range(0, GP_FEATURES).mapToObj(feature -> "feature " + feature).toList(),
+        Arrays.stream(table).map(row -> Arrays.copyOf(row, GP_FEATURES)).toArray(double[][]::new),
+        Arrays.stream(table).mapToDouble(row -> row[GP_FEATURES]).toArray(),
+        Collections.nCopies(GP_ROWS, "simulated"));
   }
 
   static Path wfdb() {

@@ -7,11 +7,15 @@ import dev.pleth.dsp.Stats;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Evaluation;
 import dev.pleth.io.Recordings;
+import dev.pleth.learn.Examples;
+import dev.pleth.learn.Gp;
+import dev.pleth.learn.Regressors;
 import dev.pleth.pulse.Beats;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
 import dev.pleth.signal.Emd;
 import dev.pleth.signal.Signal;
+import dev.pleth.signal.Vmd;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -32,6 +36,8 @@ public enum Workload {
   READ_CSV(() -> reading(Inputs.csv(1))),
   READ_WFDB(() -> reading(Inputs.wfdb())),
   EEMD(() -> on(Inputs.slowWindow(), window -> Inputs.joined(window.apply(Emd.eemd()).list()))),
+  VMD(() -> on(Inputs.window(), window -> Inputs.joined(window.apply(Vmd.modes(5)).list()))),
+  GP(() -> on(Inputs.examples(), Workload::fitGp)),
   COHORT_ONE_CORE(() -> scoring(Inputs.cohort(), 1)),
   COHORT_TWO_CORES(() -> scoring(Inputs.cohort(), 2)),
   /** One pass over the resonator's input, which nothing can beat. */
@@ -84,6 +90,12 @@ public enum Workload {
         System.setProperty("pleth.threads", "1");
       }
     };
+  }
+
+  /** With no basis, as in scikit-learn. */
+  private static double[] fitGp(Examples examples) {
+    Gp gp = Regressors.gp(Gp.Kernel.MATERN_52).withBasis(Gp.Basis.NONE);
+    return new double[] {gp.fit(examples).logLikelihood()};
   }
 
   /** JDSP has no zero-phase filter, so its causal one runs each way. */

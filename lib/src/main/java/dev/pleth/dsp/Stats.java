@@ -1,11 +1,16 @@
 package dev.pleth.dsp;
 
 import java.util.Arrays;
+import org.apache.commons.math3.random.JDKRandomGenerator;
+import org.apache.commons.math3.util.KthSelector;
+import org.apache.commons.math3.util.RandomPivotingStrategy;
 
 /** Summaries of an array of finite values. Each is NaN for an empty array. */
 public final class Stats {
   /** Makes the median absolute deviation of a normal distribution equal its SD. */
   public static final double MAD_TO_SD = 1.4826;
+
+  private static final int LONGEST_SORTED = 100;
 
   private Stats() {}
 
@@ -117,9 +122,18 @@ public final class Stats {
       return Double.NaN;
     }
     double[] sorted = x.clone();
-    Arrays.sort(sorted);
     double position = share * (x.length - 1);
     int below = (int) position;
+    if (x.length <= LONGEST_SORTED || Gaps.count(x) > 0) {
+      Arrays.sort(sorted);
+    } else {
+      // Only two places need their values. Random pivots keep a smooth signal from being slow.
+      new KthSelector(new RandomPivotingStrategy(new JDKRandomGenerator(1)))
+          .select(sorted, null, below);
+      if (below < position) {
+        sorted[below + 1] = sorted[argMin(sorted, below + 1, sorted.length)];
+      }
+    }
     return below == position
         ? sorted[below]
         : sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);

@@ -5,17 +5,24 @@ package dev.pleth.io;
  * stops before any other line, and near the end of the bytes at hand.
  */
 final class NumberRows {
+  private static final int BATCH = 256;
+
   private final byte separator;
   private final byte[] decimalMarks;
   private final SampleStore[] stores;
-  private final double[] row;
+
+  /** For each column and row of a batch. Dividing a column at a time vectorises. */
+  private final double[][] mantissas;
+
+  private final double[][] divisors;
   private final Numbers numbers = new Numbers();
 
   NumberRows(byte separator, byte[] decimalMarks, SampleStore[] stores) {
     this.separator = separator;
     this.decimalMarks = decimalMarks;
     this.stores = stores;
-    this.row = new double[stores.length];
+    this.mantissas = new double[stores.length][BATCH];
+    this.divisors = new double[stores.length][BATCH];
   }
 
   /** Stores such rows as follow the present line, and moves {@code lines} past them. */
@@ -23,28 +30,37 @@ final class NumberRows {
     byte[] bytes = lines.bytes();
     int limit = lines.endOfWholeLines();
     int at = lines.nextStart();
-    int count = 0;
-    while (at < limit) {
-      int next = parse(bytes, at, limit);
-      if (next < 0) {
-        break;
+    int count = BATCH;
+    while (count == BATCH) {
+      for (count = 0; count < BATCH && at < limit; count++) {
+        int next = parse(bytes, at, limit, count);
+        if (next < 0) {
+          break;
+        }
+        at = next;
       }
-      for (int c = 0; c < row.length; c++) {
-        stores[c].add(row[c]);
+      for (int c = 0; c < stores.length; c++) {
+        divide(mantissas[c], divisors[c], count);
+        stores[c].add(mantissas[c], count);
       }
-      at = next;
-      count++;
+      lines.skip(count, at);
     }
-    lines.skip(count, at);
+  }
+
+  /** Both operands are exact, so each quotient is correctly rounded. */
+  private static void divide(double[] x, double[] by, int count) {
+    for (int i = 0; i < count; i++) {
+      x[i] /= by[i];
+    }
   }
 
   /**
-   * Fills the row, and returns where the next line starts, or -1. The line feed before {@code
-   * limit} ends every loop.
+   * Fills a row of the batch, and returns where the next line starts, or -1. The line feed before
+   * {@code limit} ends every loop.
    */
-  private int parse(byte[] bytes, int from, int limit) {
+  private int parse(byte[] bytes, int from, int limit, int row) {
     int at = from;
-    for (int c = 0; c < row.length; c++) {
+    for (int c = 0; c < stores.length; c++) {
       if (c > 0 && bytes[at++] != separator) {
         return -1;
       }
@@ -70,12 +86,13 @@ final class NumberRows {
         decimals = at - point - 1;
       }
       if (whole > 0 && whole + decimals <= Numbers.EXACT_DIGITS && (bytes[at] | 0x20) != 'e') {
-        double size = Numbers.exact(mantissa, decimals);
-        row[c] = negative ? -size : size;
+        mantissas[c][row] = (double) mantissa;
+        divisors[c][row] = negative ? -Numbers.POWERS[decimals] : Numbers.POWERS[decimals];
       } else {
-        row[c] = numbers.scan(bytes, start, limit, decimalMarks[c]);
+        mantissas[c][row] = numbers.scan(bytes, start, limit, decimalMarks[c]);
+        divisors[c][row] = 1;
         at = numbers.end();
-        if (Double.isNaN(row[c])) {
+        if (Double.isNaN(mantissas[c][row])) {
           return -1;
         }
       }

@@ -15,7 +15,7 @@ final class Numbers {
   static final int EXACT_DIGITS = 15;
 
   private static final int LONGEST = 400;
-  private static final double[] POWERS = {
+  static final double[] POWERS = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
   private static final Pattern WRAPPING = Pattern.compile("^[='\"\\[\\h]+|['\"\\]\\h]+$");
@@ -60,13 +60,9 @@ final class Numbers {
     if (digits > EXACT_DIGITS || end > at) {
       return inFull(bytes, from, point);
     }
-    double size = exact(mantissa, point < 0 ? 0 : at - point - 1);
+    // Both operands are exact, so the quotient is correctly rounded.
+    double size = point < 0 ? (double) mantissa : (double) mantissa / POWERS[at - point - 1];
     return negative ? -size : size;
-  }
-
-  /** Both operands are exact, so the quotient is correctly rounded. */
-  static double exact(long mantissa, int decimals) {
-    return (double) mantissa / POWERS[decimals];
   }
 
   private static int afterExponent(byte[] bytes, int letter, int to) {

@@ -62,6 +62,20 @@ final class SampleStore implements SampleSource {
     tail[inTail++] = value;
   }
 
+  /** Adds the first {@code count} of {@code values}. */
+  void add(double[] values, int count) {
+    int done = 0;
+    while (done < count) {
+      if (inTail == tail.length) {
+        makeRoom();
+      }
+      int taken = Math.min(count - done, tail.length - inTail);
+      System.arraycopy(values, done, tail, inTail, taken);
+      inTail += taken;
+      done += taken;
+    }
+  }
+
   private void makeRoom() {
     if (tail.length < BLOCK) {
       tail = Arrays.copyOf(tail, 2 * tail.length);

@@ -47,7 +47,7 @@ final class EstimateCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       completionCandidates = MethodNames.class,
-      description = "One of: ${COMPLETION-CANDIDATES}.")
+      description = "One of: ${COMPLETION-CANDIDATES}; or a fusion tracker's .model file.")
   private @Nullable String method;
 
   @Option(
@@ -91,7 +91,7 @@ final class EstimateCommand implements Callable<Integer> {
     if (port != null) {
       System.setProperty("pleth.due.port", port);
     }
-    Estimator chosen = method == null ? Estimators.preferred() : Estimators.named(method);
+    Estimator chosen = method == null ? Estimators.preferred() : Choices.method(method);
     Estimator estimator = causal ? chosen.causal() : chosen;
     Windows windows = Windows.of(windowSeconds, stepSeconds);
     ReadOptions options = options();

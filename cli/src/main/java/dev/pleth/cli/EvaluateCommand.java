@@ -1,8 +1,5 @@
 package dev.pleth.cli;
 
-import dev.pleth.core.BadInputException;
-import dev.pleth.data.Datasets;
-import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Evaluation;
 import dev.pleth.eval.Protocol;
 import dev.pleth.rate.Estimator;
@@ -11,7 +8,6 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -96,7 +92,7 @@ final class EvaluateCommand implements Callable<Integer> {
             Objects.requireNonNullElse(windowSeconds, preset.windows().lengthSeconds()),
             Objects.requireNonNullElse(stepSeconds, preset.windows().stepSeconds()));
     List<Estimator> estimators = estimators();
-    Evaluation result = Evaluation.evaluate(cohorts(), chosen, estimators);
+    Evaluation result = Evaluation.evaluate(Choices.cohorts(cohort), chosen, estimators);
     Table table = table(result);
     List.copyOf(table.columns()).stream()
         .filter(DoubleColumn.class::isInstance)
@@ -135,32 +131,8 @@ final class EvaluateCommand implements Callable<Integer> {
                     name ->
                         name.equals("all")
                             ? Estimators.all().stream()
-                            : Stream.of(Estimators.named(name)));
+                            : Stream.of(Choices.method(name)));
     return asked.map(method -> causal ? method.causal() : method).toList();
-  }
-
-  private List<Cohort> cohorts() {
-    if (cohort.equals("simulated")) {
-      return List.of(Cohort.simulated(12));
-    }
-    // A score of a stand-in would be taken for the cohort's own.
-    System.setProperty("pleth.realData", "true");
-    if (cohort.equals("all")) {
-      return Datasets.all();
-    }
-    if (Datasets.names().contains(cohort.toLowerCase(Locale.ROOT))) {
-      return List.of(Datasets.named(cohort));
-    }
-    java.io.File file = new java.io.File(cohort);
-    if (!file.exists()) {
-      throw new BadInputException(
-          "There is no cohort or file \""
-              + cohort
-              + "\". Give "
-              + String.join(", ", Datasets.names())
-              + ", all, simulated, or a manifest.");
-    }
-    return List.of(file.isDirectory() ? Datasets.marsh(cohort) : Cohort.read(cohort));
   }
 
   private Table table(Evaluation result) {

@@ -10,6 +10,7 @@ import picocli.CommandLine.Spec;
     name = "train",
     description = "Train a learned method, and write its model to a file.",
     subcommands = {
+      TrainFusionCommand.class,
       TrainGprCommand.class,
     })
 @SuppressWarnings("NullAway.Init") // Set by picocli.

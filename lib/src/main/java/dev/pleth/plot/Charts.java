@@ -61,6 +61,7 @@ final class Charts {
     styler.setLegendPosition(Styler.LegendPosition.OutsideS);
     styler.setLegendLayout(Styler.LegendLayout.Horizontal);
     styler.setLegendBorderColor(CLEAR);
+    styler.setXAxisDecimalPattern("0.###");
     if (chart.getSeriesMap().isEmpty()) {
       XYSeries corners =
           chart.addSeries(

@@ -14,7 +14,12 @@ public final class Estimators {
 
   /** The method to use when there is no reason to choose another. */
   public static Estimator preferred() {
-    return resonator();
+    return fusionTracker();
+  }
+
+  /** Pleth's own method, and the most accurate. */
+  public static FusionTracker fusionTracker() {
+    return new FusionTracker();
   }
 
   /** Manojkumar, Boppu and Manikandan's two-pole resonator. */

@@ -77,7 +77,7 @@ final class Backpropagation {
     double loss = 0;
     for (int t = 0; t < FRAMES; t++) {
       if (!Double.isNaN(references[t])) {
-        double[] chances = Belief.of(pass.scores, t).chances();
+        double[] chances = Belief.softmax(pass.scores, t, 1).chances();
         double centre = Rates.index(references[t]);
         double[] target = new double[Rates.COUNT];
         Arrays.setAll(

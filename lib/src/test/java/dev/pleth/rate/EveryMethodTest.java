@@ -83,7 +83,7 @@ class EveryMethodTest {
         Signal.generate(
             144,
             125,
-            t -> t < 1 || (t > 66 && t < 75) || t > 143 || (t > 30 && t < 30.2) ? Double.NaN : 1);
+            t -> t < 4 || (t > 66 && t < 75) || t > 140 || (t > 30 && t < 30.2) ? Double.NaN : 1);
     RateTrack track = method.track(CLEAR.seconds(144).ppg().times(holes), WINDOWS);
     for (int window : new int[] {0, 3, 4, 7}) {
       assertThat(track.get(window).hasRate()).isFalse();

@@ -4,8 +4,16 @@ import dev.pleth.dsp.Stats;
 
 /** The chance of each candidate rate in one frame. */
 public record Belief(double[] chances) {
-  /** The softmax of one frame's scores. */
+  /** Disguised recordings are harder than real ones, so training leaves the network too modest. */
+  private static final double SHARPNESS = 1.15;
+
+  /** The belief to act on, from one frame's scores. */
   public static Belief of(float[] scores, int frame) {
+    return softmax(scores, frame, SHARPNESS);
+  }
+
+  /** The softmax of one frame's scores, each multiplied by {@code sharpness}. */
+  public static Belief softmax(float[] scores, int frame, double sharpness) {
     int first = frame * Rates.COUNT;
     float best = scores[first];
     for (int f = 1; f < Rates.COUNT; f++) {
@@ -14,15 +22,13 @@ public record Belief(double[] chances) {
     double[] chances = new double[Rates.COUNT];
     double sum = 0;
     for (int f = 0; f < Rates.COUNT; f++) {
-      chances[f] = Math.exp(Math.max(-30, scores[first + f] - best));
+      chances[f] = Math.exp(Math.max(-30, sharpness * (scores[first + f] - best)));
       sum += chances[f];
     }
     return new Belief(Stats.affine(chances, 0, 1 / sum));
   }
 
-  /**
-   * The median, which has the least expected absolute error, refined by the mean close about it.
-   */
+  /** The median, which has the least expected absolute error. */
   public double perMinute() {
     double below = 0;
     int f = 0;

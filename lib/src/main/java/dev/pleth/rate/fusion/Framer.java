@@ -6,6 +6,7 @@ import dev.pleth.signal.Signal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -22,11 +23,21 @@ public final class Framer {
   private final double fs;
   private final double hopSeconds;
   private final Consumer<Evidence> frames;
+  private final Function<FrontEnd.Frame, Evidence> weigh;
   private long pushed;
   private long made;
   private long due;
 
   public Framer(double fs, double hopSeconds, Consumer<Evidence> frames) {
+    this(fs, hopSeconds, SecondLook::evidence, frames);
+  }
+
+  private Framer(
+      double fs,
+      double hopSeconds,
+      Function<FrontEnd.Frame, Evidence> weigh,
+      Consumer<Evidence> frames) {
+    this.weigh = weigh;
     this.frontEnd = new FrontEnd(fs);
     this.fs = fs;
     this.hopSeconds = hopSeconds;
@@ -34,10 +45,10 @@ public final class Framer {
     this.due = samplesBy(0);
   }
 
-  /** The evidence of every frame of a signal that fits in memory. */
+  /** For training: the evidence, at first look, of every frame of a signal that fits in memory. */
   public static List<Evidence> all(Signal ppg, double hopSeconds) {
     List<Evidence> frames = new ArrayList<>();
-    new Framer(ppg.fs(), hopSeconds, frames::add).push(ppg);
+    new Framer(ppg.fs(), hopSeconds, Evidence::of, frames::add).push(ppg);
     return frames;
   }
 
@@ -52,7 +63,7 @@ public final class Framer {
 
   public void push(double sample) {
     if (completesFrame(sample)) {
-      frames.accept(Evidence.of(frontEnd.frame()));
+      frames.accept(weigh.apply(frontEnd.frame()));
     }
   }
 
@@ -98,7 +109,7 @@ public final class Framer {
         });
     for (int first = 0; first < cut.size(); first += FRAMES_PER_JOB) {
       List<FrontEnd.Frame> some = cut.subList(first, Math.min(cut.size(), first + FRAMES_PER_JOB));
-      jobs.add(() -> some.stream().map(Evidence::of).toList());
+      jobs.add(() -> some.stream().map(weigh).toList());
     }
     int threads = cut.size() + earlier.size() > 2 * FRAMES_PER_JOB ? Parallel.threads() : 1;
     return Parallel.map("Weighing evidence", threads, jobs, Supplier::get).stream()

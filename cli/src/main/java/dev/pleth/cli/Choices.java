@@ -1,0 +1,44 @@
+package dev.pleth.cli;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.data.Datasets;
+import dev.pleth.eval.Cohort;
+import dev.pleth.rate.Estimator;
+import dev.pleth.rate.Estimators;
+import dev.pleth.rate.FusionTracker;
+import java.util.List;
+import java.util.Locale;
+
+/** Turns the names that commands take into methods and cohorts. */
+final class Choices {
+  private Choices() {}
+
+  /** A method by its name, or a fusion tracker from a file whose name ends in .model. */
+  static Estimator method(String name) {
+    return name.endsWith(".model") ? FusionTracker.load(name) : Estimators.named(name);
+  }
+
+  /** Never a simulated stand-in, whose results would be taken for the real cohort's. */
+  static List<Cohort> cohorts(String name) {
+    if (name.equals("simulated")) {
+      return List.of(Cohort.simulated(12));
+    }
+    System.setProperty("pleth.realData", "true");
+    if (name.equals("all")) {
+      return Datasets.all();
+    }
+    if (Datasets.names().contains(name.toLowerCase(Locale.ROOT))) {
+      return List.of(Datasets.named(name));
+    }
+    java.io.File file = new java.io.File(name);
+    if (!file.exists()) {
+      throw new BadInputException(
+          "There is no cohort or file \""
+              + name
+              + "\". Give "
+              + String.join(", ", Datasets.names())
+              + ", all, simulated, or a manifest.");
+    }
+    return List.of(file.isDirectory() ? Datasets.marsh(name) : Cohort.read(name));
+  }
+}

@@ -1,0 +1,203 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.Tabular;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
+import dev.pleth.rate.fusion.Belief;
+import dev.pleth.rate.fusion.Evidence;
+import dev.pleth.rate.fusion.Framer;
+import dev.pleth.rate.fusion.FrontEnd;
+import dev.pleth.rate.fusion.Inference;
+import dev.pleth.rate.fusion.Rates;
+import dev.pleth.rate.fusion.Waveform;
+import dev.pleth.rate.fusion.Waves;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** All that the fusion tracker found in one recording. Immutable. */
+public final class Breathing implements Plottable, Tabular {
+  private static final int MOST_COLUMNS = 1200;
+
+  /** What is kept of a frame: its answer, and rows of the two pictures. */
+  private record Frame(
+      Estimate answer, double beatsPerMinute, float[] spectrum, double[] chances, double[] trust) {}
+
+  private final Signal ppg;
+  private final List<Frame> frames;
+  private final RateTrack rates;
+  private final Signal waveform;
+
+  private Breathing(Signal ppg, List<Frame> frames, RateTrack rates, Signal waveform) {
+    this.ppg = ppg;
+    this.frames = frames;
+    this.rates = rates;
+    this.waveform = waveform;
+  }
+
+  static final class Builder {
+    private final Signal ppg;
+    private final List<Frame> frames = new ArrayList<>();
+    private final Waveform waveform;
+
+    Builder(Signal ppg) {
+      this.ppg = ppg;
+      this.waveform = new Waveform(ppg.durationSeconds());
+    }
+
+    void add(Evidence evidence, Belief belief) {
+      Estimate answer = FrameAnswers.of(evidence, belief);
+      Waves waves = evidence.waves();
+      double[] trust =
+          waves == null
+              ? new double[Waves.MEASURED]
+              : waveform.add(
+                  waves,
+                  Framer.endSeconds(frames.size(), Inference.HOP_SECONDS),
+                  answer.perMinute());
+      frames.add(
+          new Frame(
+              answer, evidence.beatsPerMinute(), evidence.meanSpectrum(), belief.chances(), trust));
+    }
+
+    Breathing build(String name, boolean seesFuture) {
+      Windows windows =
+          Windows.of(
+              Math.min(Windows.STANDARD.lengthSeconds(), ppg.durationSeconds()),
+              Windows.STANDARD.stepSeconds());
+      RateTrack rates =
+          new FrameAnswers(frames.stream().map(Frame::answer).toList(), seesFuture)
+              .track(name, ppg, windows);
+      return new Breathing(
+          ppg,
+          frames,
+          rates,
+          Signal.of(waveform.values(), Waves.FS)
+              .startingAt(ppg.startSeconds())
+              .named("Breathing waveform")
+              .simulated(ppg.isSimulated()));
+    }
+  }
+
+  /** The breathing rate in windows of 32 s, every 3 s. */
+  public RateTrack rates() {
+    return rates;
+  }
+
+  /** The pulse rate a minute, every 3 s, at the middle of the 32 s that each is for. */
+  public Signal pulseRate() {
+    int skipped =
+        Math.min(
+            frames.size() - 1,
+            (int) ((FrontEnd.FRAME_SECONDS - Framer.FIRST_END_SECONDS) / Inference.HOP_SECONDS));
+    double[] values = frames.stream().skip(skipped).mapToDouble(Frame::beatsPerMinute).toArray();
+    return Signal.of(values, 1 / Inference.HOP_SECONDS)
+        .startingAt(Math.max(ppg.startSeconds(), middleSeconds(skipped)))
+        .named("Pulse rate")
+        .withUnit("beats/min")
+        .simulated(ppg.isSimulated());
+  }
+
+  /** Breathing as the pulse shows it, at 4 Hz. Its scale, sign and delay are not the chest's. */
+  public Signal waveform() {
+    return waveform;
+  }
+
+  /** For each modulation, the mean share of its power that lies near the breathing rate. */
+  public Table trust() {
+    return Table.create(
+        "Modulations" + (ppg.isSimulated() ? " (simulated)" : ""),
+        StringColumn.create("modulation", Waves.NAMES),
+        DoubleColumn.create("share_near_rate", meanTrust()));
+  }
+
+  private double[] meanTrust() {
+    return IntStream.range(0, Waves.MEASURED)
+        .mapToDouble(
+            wave ->
+                frames.stream()
+                    .filter(frame -> frame.answer.hasRate())
+                    .mapToDouble(frame -> frame.trust[wave])
+                    .average()
+                    .orElse(Double.NaN))
+        .toArray();
+  }
+
+  /**
+   * The evidence over time and rate, the belief and the path through it, and what carried
+   * breathing.
+   */
+  public Figure evidence() {
+    return Figure.stack(
+            ppg,
+            map(
+                "Evidence: the modulations' mean spectrum",
+                "Relative",
+                (frame, f) -> Math.pow((frame.spectrum[f] + 1.5) / 2, 2)),
+            map(
+                    "Belief, and the path through it",
+                    "Root of chance",
+                    (frame, f) -> Math.sqrt(frame.chances[f]))
+                .overlay(rates.rates()),
+            waveform,
+            Figure.of("Which modulations carry the breathing", "", "Share near the rate")
+                .bars("", Waves.NAMES, meanTrust())
+                .yRange(0, 1))
+        .sized(880, 860);
+  }
+
+  private Figure map(String title, String label, BiFunction<Frame, Integer, Double> value) {
+    int stride = (frames.size() - 1) / MOST_COLUMNS + 1;
+    int[] shown =
+        IntStream.iterate(0, t -> t < frames.size(), t -> t + stride)
+            .filter(t -> middleSeconds(t) >= ppg.startSeconds() || t == frames.size() - 1)
+            .toArray();
+    double[][] z =
+        Arrays.stream(shown)
+            .mapToObj(frames::get)
+            .map(
+                frame ->
+                    IntStream.range(0, Rates.COUNT)
+                        .mapToDouble(
+                            f -> frame.answer.hasRate() ? value.apply(frame, f) : Double.NaN)
+                        .toArray())
+            .toArray(double[][]::new);
+    return Figure.of(title, "Time (s)", "Rate (breaths/min)")
+        .heat(
+            label,
+            Arrays.stream(shown).mapToDouble(this::middleSeconds).toArray(),
+            IntStream.range(0, Rates.COUNT).mapToDouble(Rates::perMinute).toArray(),
+            z);
+  }
+
+  private double middleSeconds(int frame) {
+    return ppg.startSeconds()
+        + Framer.endSeconds(frame, Inference.HOP_SECONDS)
+        - FrontEnd.FRAME_SECONDS / 2;
+  }
+
+  @Override
+  public Figure figure() {
+    return Figure.stack(rates, pulseRate(), waveform).titled(ppg.name());
+  }
+
+  @Override
+  public Table table() {
+    return rates
+        .table()
+        .insertColumn(
+            4, DoubleColumn.create("pulse_bpm", Arrays.copyOf(pulseRate().values(), rates.size())));
+  }
+
+  @Override
+  public String toString() {
+    return rates.toString();
+  }
+}

@@ -1,0 +1,91 @@
+package dev.pleth.rate;
+
+import dev.pleth.dsp.Gaps;
+import dev.pleth.rate.fusion.Belief;
+import dev.pleth.rate.fusion.Evidence;
+import dev.pleth.rate.fusion.Framer;
+import dev.pleth.rate.fusion.FrontEnd;
+import dev.pleth.rate.fusion.Inference;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.util.List;
+
+/** The fusion tracker's answers on its own grid of frames, and how they serve any window. */
+final class FrameAnswers {
+  private static final double TOLERANCE_PER_MINUTE = 2;
+  private static final Estimate NO_PULSE = Estimate.none("no pulse");
+
+  private final List<Estimate> frames;
+  private final boolean seesFuture;
+
+  FrameAnswers(List<Estimate> frames, boolean seesFuture) {
+    this.frames = frames;
+    this.seesFuture = seesFuture;
+  }
+
+  static Estimate of(Evidence evidence, Belief belief) {
+    if (!evidence.hasPulse()) {
+      return NO_PULSE;
+    }
+    double perMinute = belief.perMinute();
+    return Estimate.of(
+        perMinute, Math.min(1, belief.chanceWithin(perMinute, TOLERANCE_PER_MINUTE)));
+  }
+
+  /**
+   * Unlike other methods it can skip a long gap, so it refuses only a window that lacks a tenth.
+   */
+  RateTrack track(String name, Signal ppg, Windows windows) {
+    Estimator screened =
+        new Estimator() {
+          @Override
+          public double perMinute(Signal block) {
+            return estimate(block).perMinute();
+          }
+
+          @Override
+          public Estimate estimate(Signal block) {
+            double[] x = block.values();
+            int missing = Gaps.count(x);
+            boolean enough = missing <= Screen.MOST_MISSING_SHARE * x.length;
+            String fault =
+                enough
+                    ? Screen.fault(missing == 0 ? x : Gaps.present(x), 0, ppg.fs())
+                    : Screen.fault(x, missing, ppg.fs());
+            return fault.isEmpty()
+                ? between(
+                    block.startSeconds() - ppg.startSeconds(),
+                    block.endSeconds() - ppg.startSeconds(),
+                    1 / ppg.fs())
+                : Estimate.none(fault);
+          }
+        };
+    return screened.named(name).track(ppg, windows);
+  }
+
+  /** The frames inside the window; for a window shorter than a frame, the best placed one. */
+  private Estimate between(double from, double to, double sampleSeconds) {
+    int last = (int) Math.floor(frameEndingAt(to + 0.999 * sampleSeconds));
+    int first = (int) Math.ceil(frameEndingAt(from + FrontEnd.FRAME_SECONDS - sampleSeconds));
+    if (first > last) {
+      last =
+          seesFuture
+              ? (int) Math.round(frameEndingAt((from + to + FrontEnd.FRAME_SECONDS) / 2))
+              : last;
+      first = last;
+    }
+    List<Estimate> inside =
+        frames.subList(Math.min(first, frames.size() - 1), Math.min(last + 1, frames.size()));
+    List<Estimate> answered = inside.stream().filter(Estimate::hasRate).toList();
+    if (2 * answered.size() < inside.size()) {
+      return NO_PULSE;
+    }
+    return Estimate.of(
+        answered.stream().mapToDouble(Estimate::perMinute).average().orElseThrow(),
+        answered.stream().mapToDouble(Estimate::confidence).average().orElseThrow());
+  }
+
+  private static double frameEndingAt(double seconds) {
+    return (seconds - Framer.FIRST_END_SECONDS) / Inference.HOP_SECONDS;
+  }
+}

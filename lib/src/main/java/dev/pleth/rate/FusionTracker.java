@@ -1,0 +1,260 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Progress;
+import dev.pleth.core.Provenance;
+import dev.pleth.core.Text;
+import dev.pleth.plot.Figure;
+import dev.pleth.rate.fusion.Belief;
+import dev.pleth.rate.fusion.Evidence;
+import dev.pleth.rate.fusion.Framer;
+import dev.pleth.rate.fusion.Inference;
+import dev.pleth.rate.fusion.Model;
+import dev.pleth.rate.fusion.Network;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Pleth's own method: it weighs eleven modulations at every candidate rate from 4 to 65 a minute
+ * with a small trained network, and lets each moment draw on those around it. Immutable.
+ *
+ * <p>It needs no settings, and takes the pulse either way up. Its confidence is the chance of being
+ * within 2 breaths a minute. Each answer is for about 32 s; a longer window gets the mean of those
+ * within it.
+ */
+public final class FusionTracker implements Estimator {
+  private static final String SHIPPED = "fusion-tracker.model";
+  private static final double SHORTEST_SECONDS = 16;
+
+  private enum HoldOut {
+    SUBJECT,
+    COHORT,
+    NOBODY
+  }
+
+  private static final class Shipped {
+    static final List<Model> MODELS = read();
+
+    private static List<Model> read() {
+      try (InputStream in = FusionTracker.class.getResourceAsStream(SHIPPED)) {
+        return Model.read(Objects.requireNonNull(in, SHIPPED), SHIPPED);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private final Supplier<List<Model>> models;
+  private final Inference.Context context;
+  private final HoldOut holdOut;
+
+  /** The model that ships with Pleth, looking both ways in time. */
+  public FusionTracker() {
+    this(() -> Shipped.MODELS, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
+  }
+
+  private FusionTracker(Supplier<List<Model>> models, Inference.Context context, HoldOut holdOut) {
+    this.models = models;
+    this.context = context;
+    this.holdOut = holdOut;
+  }
+
+  /** A tracker from a model file, as training writes it. */
+  public static FusionTracker load(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      List<Model> models = Model.read(in, file.toString());
+      Provenance.read(file);
+      return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
+    } catch (IOException e) {
+      throw new BadInputException("Can't read " + file + ". Check its name and permissions.", e);
+    }
+  }
+
+  /** A tracker from a model file, as training writes it. */
+  public static FusionTracker load(String file) {
+    return load(Path.of(file));
+  }
+
+  @Override
+  public FusionTracker causal() {
+    return context == Inference.Context.NOTHING
+        ? this
+        : new FusionTracker(models, Inference.Context.PAST, holdOut);
+  }
+
+  /** The form that judges each 32 s on its own, which shows what its memory is worth. */
+  public FusionTracker withoutMemory() {
+    return new FusionTracker(models, Inference.Context.NOTHING, holdOut);
+  }
+
+  /** The form that is scored on a cohort by a model that has seen nobody from it. */
+  public FusionTracker acrossCohorts() {
+    return new FusionTracker(models, context, HoldOut.COHORT);
+  }
+
+  /** The form that may be scored on the people it learned from, which flatters it. */
+  public FusionTracker inSample() {
+    return new FusionTracker(models, context, HoldOut.NOBODY);
+  }
+
+  /** Whom it learned from, each as the cohort's name, a slash and the subject's id. */
+  public List<String> trainingSubjects() {
+    return models.get().get(0).subjects();
+  }
+
+  @Override
+  public FusionTracker heldOutFrom(String subject) {
+    String cohort = subject.substring(0, subject.indexOf('/') + 1);
+    Predicate<String> seen =
+        other ->
+            holdOut == HoldOut.COHORT
+                ? other.startsWith(cohort)
+                : holdOut == HoldOut.SUBJECT && other.equals(subject);
+    Model unseen =
+        models.get().stream()
+            .filter(model -> model.subjects().stream().noneMatch(seen))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "Every model here learned from "
+                            + (holdOut == HoldOut.COHORT ? "that cohort" : subject)
+                            + ". Train with folds, or accept a flattering score with inSample()."));
+    return new FusionTracker(() -> List.of(unseen), context, holdOut);
+  }
+
+  @Override
+  public double perMinute(Signal block) {
+    return estimate(block).perMinute();
+  }
+
+  @Override
+  public Estimate estimate(Signal block) {
+    Screen.require(block, SHORTEST_SECONDS);
+    return track(block, Windows.of(block.durationSeconds(), block.durationSeconds())).get(0);
+  }
+
+  @Override
+  public RateTrack track(Signal ppg, Windows windows) {
+    if (windows.lengthSeconds() < SHORTEST_SECONDS - 1 / ppg.fs()) {
+      throw new BadInputException(
+          "A window of "
+              + Text.number(windows.lengthSeconds())
+              + " s is too short for fusion-tracker. Give at least 16 s, or use the resonator.");
+    }
+    Screen.require(ppg, windows.lengthSeconds());
+    List<Estimate> frames = new ArrayList<>();
+    run(ppg, (evidence, belief) -> frames.add(FrameAnswers.of(evidence, belief)));
+    return new FrameAnswers(frames, context == Inference.Context.PAST_AND_FUTURE)
+        .track(name(), ppg, windows);
+  }
+
+  /**
+   * The rates, the pulse rate, a breathing waveform and the evidence, for the whole of {@code ppg}.
+   */
+  public Breathing analyse(Signal ppg) {
+    Screen.require(ppg, SHORTEST_SECONDS);
+    Breathing.Builder builder = new Breathing.Builder(ppg);
+    run(ppg, builder::add);
+    return builder.build(name(), context == Inference.Context.PAST_AND_FUTURE);
+  }
+
+  @Override
+  public Figure explain(Signal block) {
+    return analyse(block).evidence().titled(name() + ": " + estimate(block));
+  }
+
+  private void run(Signal ppg, BiConsumer<Evidence, Belief> results) {
+    Inference inference = new Inference(models.get().get(0).network(), context, results);
+    try (Progress progress =
+        Progress.start(
+            name(),
+            (long) ((ppg.durationSeconds() - Framer.FIRST_END_SECONDS) / Inference.HOP_SECONDS)
+                + 1)) {
+      Consumer<Evidence> counted =
+          frame -> {
+            inference.add(frame);
+            progress.advance(1);
+          };
+      new Framer(ppg.fs(), Inference.HOP_SECONDS, counted).push(ppg);
+      inference.finish();
+    }
+  }
+
+  /** A causal tracker for samples that arrive at {@code fs} hertz. */
+  public Live start(double fs) {
+    Screen.require(Signal.of(new double[0], fs), 0);
+    return new Live(models.get().get(0).network(), fs);
+  }
+
+  @Override
+  public String name() {
+    return "fusion-tracker";
+  }
+
+  @Override
+  public String citation() {
+    return "Pleth's fusion-tracker; the model that ships learned from BIDMC (Pimentel et al. 2017), CapnoBase (Karlen et al. 2013), MARSH (Pirhonen and Vehkaoja 2020) and simulated people.";
+  }
+
+  @Override
+  public List<String> guesses() {
+    return List.of(
+        "It follows no paper. Its model card gives the design, the data and where it fails.");
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+
+  /**
+   * An answer of a live tracker.
+   *
+   * @param endSeconds the time since the first sample; the answer is for the 32 s before it
+   * @param beatsPerMinute the pulse rate, or NaN if there is no pulse
+   */
+  public record Reading(double endSeconds, Estimate breathing, double beatsPerMinute) {}
+
+  /** The tracker at work on a stream, in constant memory. It is not thread-safe. */
+  public static final class Live {
+    private final Framer framer;
+    private long frames;
+    private Optional<Reading> fresh = Optional.empty();
+
+    private Live(Network network, double fs) {
+      Inference inference =
+          new Inference(
+              network,
+              Inference.Context.PAST,
+              (evidence, belief) ->
+                  fresh =
+                      Optional.of(
+                          new Reading(
+                              Framer.endSeconds(frames++, Inference.HOP_SECONDS),
+                              FrameAnswers.of(evidence, belief),
+                              evidence.beatsPerMinute())));
+      framer = new Framer(fs, Inference.HOP_SECONDS, inference::add);
+    }
+
+    /** Takes the next sample, NaN if it is missing. A reading comes at 14 s and every 3 s after. */
+    public Optional<Reading> push(double sample) {
+      fresh = Optional.empty();
+      framer.push(sample);
+      return fresh;
+    }
+  }
+}

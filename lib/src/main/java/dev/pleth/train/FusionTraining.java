@@ -1,0 +1,173 @@
+package dev.pleth.train;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import dev.pleth.core.Parallel;
+import dev.pleth.core.Provenance;
+import dev.pleth.dsp.Gaps;
+import dev.pleth.dsp.Stats;
+import dev.pleth.eval.Cohort;
+import dev.pleth.eval.CohortRecord;
+import dev.pleth.rate.FusionTracker;
+import dev.pleth.rate.fusion.Model;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Trains the fusion tracker, on your own cohorts or the public ones. Immutable, and seeded: the
+ * same settings and data give the same model.
+ *
+ * <p>Each recording is seen as it is and in many disguises, beside simulated people who breathe at
+ * every rate. That takes 350 MB of memory, and 1 MB more for each minute of recording.
+ */
+public final class FusionTraining {
+  private static final int WIDTH = 32;
+  private static final int BLOCKS = 3;
+  private static final int SIMULATED_PER_DISGUISE = 100;
+
+  private final long seed;
+  private final int steps;
+  private final int disguises;
+  private final int folds;
+  private final boolean acrossCohorts;
+
+  private FusionTraining(long seed, int steps, int disguises, int folds, boolean acrossCohorts) {
+    this.seed = seed;
+    this.steps = steps;
+    this.disguises = disguises;
+    this.folds = folds;
+    this.acrossCohorts = acrossCohorts;
+  }
+
+  /** The settings of the model that ships, with five folds. */
+  public static FusionTraining seeded(long seed) {
+    return new FusionTraining(seed, 4000, 16, 5, false);
+  }
+
+  /** Sets the number of steps for each model, which sets the time that it takes. */
+  public FusionTraining withSteps(int count) {
+    return new FusionTraining(seed, atLeast("steps", count, 1), disguises, folds, acrossCohorts);
+  }
+
+  /** Sets how many versions of each recording are seen, the plain one included. */
+  public FusionTraining withDisguises(int count) {
+    return new FusionTraining(seed, steps, atLeast("disguises", count, 1), folds, acrossCohorts);
+  }
+
+  /** Also trains a model without each of so many folds of subjects, for scoring; 0 for none. */
+  public FusionTraining withFolds(int count) {
+    return new FusionTraining(
+        seed, steps, disguises, count == 0 ? 0 : atLeast("folds", count, 2), acrossCohorts);
+  }
+
+  /** Also trains a model without each cohort, for {@link FusionTracker#acrossCohorts()}. */
+  public FusionTraining acrossCohorts() {
+    return new FusionTraining(seed, steps, disguises, folds, true);
+  }
+
+  private static int atLeast(String what, int count, int least) {
+    if (count < least) {
+      throw new BadInputException(
+          "Can't train with " + count + " " + what + ". Give at least " + least + ".");
+    }
+    return count;
+  }
+
+  /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
+  public FusionTracker fit(List<Cohort> cohorts, String file) {
+    return fit(cohorts, Path.of(file));
+  }
+
+  /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
+  public FusionTracker fit(List<Cohort> cohorts, Path file) {
+    Provenance.seeded("fusion-tracker training", seed);
+    requireWritable(file);
+    List<FusionTrack> tracks = tracks(cohorts);
+    List<String> everyone = cohorts.stream().flatMap(cohort -> people(cohort).stream()).toList();
+    List<List<String>> leftOut = new ArrayList<>(List.of(List.of()));
+    for (int fold = 0; fold < folds; fold++) {
+      int index = fold;
+      leftOut.add(
+          cohorts.stream().flatMap(cohort -> people(cohort.fold(index, folds)).stream()).toList());
+    }
+    if (acrossCohorts) {
+      cohorts.forEach(cohort -> leftOut.add(people(cohort)));
+    }
+    List<Model> models =
+        Parallel.map(
+            "Training",
+            leftOut.stream().distinct().toList(),
+            unseen -> {
+              List<FusionTrack> seen =
+                  tracks.stream().filter(track -> !unseen.contains(track.person())).toList();
+              return new Model(
+                  new FusionFit(seen, WIDTH, BLOCKS, seed).run(steps),
+                  everyone.stream().filter(person -> !unseen.contains(person)).toList(),
+                  seed);
+            });
+    Model.write(models, file);
+    return FusionTracker.load(file);
+  }
+
+  /** Finding this out after the training would waste it. */
+  private static void requireWritable(Path file) {
+    Path folder = file.toAbsolutePath().getParent();
+    if (Files.isDirectory(file)
+        || folder == null
+        || !Files.isDirectory(folder)
+        || !Files.isWritable(folder)) {
+      throw new BadInputException(
+          "Can't write the model to "
+              + file
+              + ". Give a file in a folder that exists and is writable.");
+    }
+  }
+
+  private static List<String> people(Cohort cohort) {
+    return cohort.subjects().stream().map(subject -> cohort.name() + "/" + subject).toList();
+  }
+
+  private List<FusionTrack> tracks(List<Cohort> cohorts) {
+    SplittableRandom seeds = new SplittableRandom(seed);
+    List<Supplier<List<FusionTrack>>> jobs = new ArrayList<>();
+    for (Cohort cohort : cohorts) {
+      for (CohortRecord record : cohort.records()) {
+        Disguises disguise = new Disguises(seeds.nextLong());
+        jobs.add(
+            () ->
+                disguised(
+                    cohort.name() + "/" + record.subject(), Disguises.plain(record), disguise));
+      }
+    }
+    for (int batch = 0; batch < disguises; batch++) {
+      Disguises people = new Disguises(seeds.nextLong());
+      jobs.add(
+          () ->
+              Stream.generate(() -> FusionTrack.of("", people.simulated()))
+                  .limit(SIMULATED_PER_DISGUISE)
+                  .toList());
+    }
+    return Parallel.map("Preparing", jobs, Supplier::get).stream().flatMap(List::stream).toList();
+  }
+
+  private List<FusionTrack> disguised(String person, CohortRecord plain, Disguises disguise) {
+    List<FusionTrack> tracks = new ArrayList<>(List.of(FusionTrack.of(person, plain)));
+    double beatsPerMinute = Stats.median(Gaps.present(tracks.get(0).beatsPerMinute()));
+    if (Double.isNaN(beatsPerMinute)) {
+      Notices.warn(
+          "Record "
+              + plain.id()
+              + " has no pulse, or lasts under 14 s, so it is left out of training.");
+      return List.of();
+    }
+    while (tracks.size() < disguises) {
+      tracks.add(FusionTrack.of(person, disguise.of(plain, beatsPerMinute)));
+    }
+    return tracks;
+  }
+}

@@ -1,6 +1,7 @@
 package dev.pleth.rate;
 
 import dev.pleth.dsp.Gaps;
+import dev.pleth.dsp.Stats;
 import dev.pleth.rate.fusion.Belief;
 import dev.pleth.rate.fusion.Evidence;
 import dev.pleth.rate.fusion.Framer;
@@ -8,6 +9,8 @@ import dev.pleth.rate.fusion.FrontEnd;
 import dev.pleth.rate.fusion.Inference;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** The fusion tracker's answers on its own grid of frames, and how they serve any window. */
@@ -36,31 +39,38 @@ final class FrameAnswers {
    * Unlike other methods it can skip a long gap, so it refuses only a window that lacks a tenth.
    */
   RateTrack track(String name, Signal ppg, Windows windows) {
-    Estimator screened =
-        new Estimator() {
-          @Override
-          public double perMinute(Signal block) {
-            return estimate(block).perMinute();
-          }
-
-          @Override
-          public Estimate estimate(Signal block) {
-            double[] x = block.values();
-            int missing = Gaps.count(x);
-            boolean enough = missing <= Screen.MOST_MISSING_SHARE * x.length;
+    return Tracking.byPiece(
+        name,
+        ppg,
+        windows,
+        (piece, firsts, length) -> {
+          double[] x = piece.values();
+          boolean unbroken = Gaps.count(x) == 0;
+          List<Estimate> estimates = new ArrayList<>();
+          for (int first : firsts) {
+            // Two samples that differ settle most windows, with no copy.
+            boolean sound =
+                unbroken && !Stats.isFlat(new double[] {x[first], x[first + length / 2]});
             String fault =
-                enough
-                    ? Screen.fault(missing == 0 ? x : Gaps.present(x), 0, ppg.fs())
-                    : Screen.fault(x, missing, ppg.fs());
-            return fault.isEmpty()
-                ? between(
-                    block.startSeconds() - ppg.startSeconds(),
-                    block.endSeconds() - ppg.startSeconds(),
-                    1 / ppg.fs())
-                : Estimate.none(fault);
+                sound ? "" : fault(Arrays.copyOfRange(x, first, first + length), ppg.fs());
+            Signal block = piece.slice(first, first + length);
+            estimates.add(
+                fault.isEmpty()
+                    ? between(
+                        block.startSeconds() - ppg.startSeconds(),
+                        block.endSeconds() - ppg.startSeconds(),
+                        1 / ppg.fs())
+                    : Estimate.none(fault));
           }
-        };
-    return screened.named(name).track(ppg, windows);
+          return estimates;
+        });
+  }
+
+  private static String fault(double[] x, double fs) {
+    int missing = Gaps.count(x);
+    return missing <= Screen.MOST_MISSING_SHARE * x.length
+        ? Screen.fault(Gaps.present(x), 0, fs)
+        : Screen.fault(x, missing, fs);
   }
 
   /** The frames inside the window; for a window shorter than a frame, the best placed one. */

@@ -96,7 +96,7 @@ public final class Resonator extends StagedMethod {
     boolean pays = bins * windows.stepSeconds() < BINS_WORTH_AN_FFT * windows.lengthSeconds();
     boolean inRange = search.lowHz() > 0 && search.highHz() < ppg.fs() / 2;
     return pays && inRange
-        ? Tracking.byPiece(this, ppg, windows, this::together)
+        ? Tracking.byPiece(name(), ppg, windows, this::together)
         : super.track(ppg, windows);
   }
 

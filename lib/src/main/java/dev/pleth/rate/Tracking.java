@@ -30,23 +30,23 @@ final class Tracking {
           }
           return estimates;
         };
-    return inPieces(method, ppg, windows, threads, 8 * threads, oneByOne);
+    Provenance.cite(method.citation());
+    return inPieces(method.name(), ppg, windows, threads, 8 * threads, oneByOne);
   }
 
   /** For a method whose windows share their work, so that longer pieces cost less. */
-  static RateTrack byPiece(Estimator method, Signal ppg, Windows windows, PieceMethod together) {
-    return inPieces(method, ppg, windows, Parallel.threads(), 1, together);
+  static RateTrack byPiece(String name, Signal ppg, Windows windows, PieceMethod together) {
+    return inPieces(name, ppg, windows, Parallel.threads(), 1, together);
   }
 
   private static RateTrack inPieces(
-      Estimator method,
+      String name,
       Signal ppg,
       Windows windows,
       int threads,
       int fewestPieces,
       PieceMethod answers) {
     Screen.require(ppg, windows.lengthSeconds());
-    Provenance.cite(method.citation());
     int count = windows.count(ppg);
     double most =
         Math.min(PIECE_SECONDS / windows.stepSeconds(), Math.ceil((double) count / fewestPieces));
@@ -54,12 +54,11 @@ final class Tracking {
     List<Integer> firsts = IntStream.iterate(0, i -> i < count, i -> i + perPiece).boxed().toList();
     List<List<Estimate>> pieces =
         Parallel.map(
-            method.name(),
+            name,
             threads,
             firsts,
             first -> piece(answers, ppg, windows, first, Math.min(count, first + perPiece)));
-    return RateTrack.of(
-        method.name(), ppg, windows, pieces.stream().flatMap(List::stream).toList());
+    return RateTrack.of(name, ppg, windows, pieces.stream().flatMap(List::stream).toList());
   }
 
   private static List<Estimate> piece(

@@ -55,16 +55,8 @@ final class BeatMeasures {
     x = upstrokes.x;
     slope = upstrokes.slope;
     int[] at = upstrokes.at;
-    for (int measure = 0; measure < COUNT; measure++) {
-      seconds[measure] = new double[at.length];
-      values[measure] = new double[at.length];
-      Arrays.fill(values[measure], Double.NaN);
-    }
-    double[] times = new double[at.length];
-    for (int beat = 0; beat < at.length; beat++) {
-      int i = at[beat];
-      times[beat] = i + PeakFinder.vertex(slope[i - 1], slope[i], slope[i + 1]);
-    }
+    clear(at.length);
+    double[] times = betweenSamples(at);
     double[] intervals = Stats.differences(times);
     periodSamples = Stats.median(intervals);
     if (at.length < FEWEST_BEATS
@@ -74,26 +66,54 @@ final class BeatMeasures {
     double[] changes = Stats.differences(intervals);
     Arrays.setAll(changes, i -> Math.abs(changes[i]));
     irregularity = Stats.median(changes) / periodSamples;
+    int knownSamples = knownSamples(frame);
+    double[] match = matches(frame.known(), knownSamples == x.length);
+    int pulses = measureAll(match, times, intervals);
+    scale();
+    double expected = Math.max(at.length, knownSamples / periodSamples);
+    soundShare = Gaps.present(values[2]).length / expected;
+    pulseShare = pulses / expected;
+  }
+
+  private void clear(int beats) {
+    for (int measure = 0; measure < COUNT; measure++) {
+      seconds[measure] = new double[beats];
+      values[measure] = new double[beats];
+      Arrays.fill(values[measure], Double.NaN);
+    }
+  }
+
+  private double[] betweenSamples(int[] at) {
+    double[] times = new double[at.length];
+    for (int beat = 0; beat < at.length; beat++) {
+      int i = at[beat];
+      times[beat] = i + PeakFinder.vertex(slope[i - 1], slope[i], slope[i + 1]);
+    }
+    return times;
+  }
+
+  private static int knownSamples(FrontEnd.Frame frame) {
     int knownSamples = 0;
     for (boolean known : frame.known()) {
       knownSamples += known ? 1 : 0;
     }
-    double[] match = matches(frame.known(), knownSamples == x.length);
+    return knownSamples;
+  }
+
+  /** Measures the sound beats, and returns how many are clear pulses. */
+  private int measureAll(double[] match, double[] times, double[] intervals) {
     int pulses = 0;
-    for (int beat = 0; beat < at.length; beat++) {
+    for (int beat = 0; beat < match.length; beat++) {
       pulses += match[beat] >= PULSE_MATCH ? 1 : 0;
       if (match[beat] >= SOUND_MATCH) {
         boolean followed =
-            beat + 1 < at.length
+            beat + 1 < match.length
                 && !(match[beat + 1] < SOUND_MATCH)
                 && Math.abs(Math.log(intervals[beat] / periodSamples)) < 0.35;
         measure(beat, times[beat], followed ? intervals[beat] : Double.NaN);
       }
     }
-    scale();
-    double expected = Math.max(at.length, knownSamples / periodSamples);
-    soundShare = Gaps.present(values[2]).length / expected;
-    pulseShare = pulses / expected;
+    return pulses;
   }
 
   double perMinute() {
@@ -114,9 +134,8 @@ final class BeatMeasures {
         whole = known[from + i];
       }
       norms[beat] = whole ? Math.sqrt(Stats.dot(slope, from, slope, from, length)) : Double.NaN;
-      double weight = 1 / norms[beat];
-      for (int i = 0; whole && i < length; i++) {
-        template[i] += weight * slope[from + i];
+      if (whole) {
+        addSlope(template, from, 1 / norms[beat]);
       }
     }
     double[] unit = Stats.affine(Stats.standardize(template), 0, 1 / Math.sqrt(length));
@@ -128,6 +147,12 @@ final class BeatMeasures {
                 ? Double.NaN
                 : Stats.dot(unit, 0, slope, at[beat] - before, length) / norms[beat]);
     return match;
+  }
+
+  private void addSlope(double[] template, int from, double weight) {
+    for (int i = 0; i < template.length; i++) {
+      template[i] += weight * slope[from + i];
+    }
   }
 
   private void measure(int beat, double time, double interval) {

@@ -74,15 +74,10 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
     compress(tallest, channels[SHARED + 5]);
     // The mean autocorrelation at each rate's period, to which harmonics add.
     Floats.addRows(channels[SHARED + 6], meanSharp, 0, 1, COSINES);
-    spectra.agreement(channels[SHARED + 7]);
+    Arrays.fill(channels[SHARED + 7], -1);
+    Floats.add(channels[SHARED + 7], 4, spectra.agreement());
     addContrast(spectra, channels[SHARED + 13], channels[SHARED + 14], channels[SHARED + 15]);
-    for (int f = 0; f < F; f++) {
-      float ofPulse = (float) (Rates.perMinute(f) / beats.perMinute());
-      channels[SHARED + 7][f] = 4 * channels[SHARED + 7][f] - 1;
-      channels[SHARED + 8][f] = LOG_RATE[f];
-      channels[SHARED + 9][f] = 4 * Math.min(1, ofPulse) - 1.5f;
-      channels[SHARED + 10][f] = Math.max(0, 1 - 20 * Math.abs(ofPulse - 0.5f));
-    }
+    addPlaces(channels, beats);
     Arrays.fill(channels[SHARED + 11], (float) (3 * (1 - beats.soundShare * waves.coverage)));
     Arrays.fill(channels[SHARED + 12], (float) Math.log(beats.irregularity / 0.02 + 0.1) / 2);
     for (int pair = 0; pair < PAIRS.length; pair++) {
@@ -93,6 +88,16 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
           channels[PAIRED + 2 * pair + 1]);
     }
     return new Evidence(channels, beats.perMinute(), waves);
+  }
+
+  /** Where each rate lies, by itself and beside the pulse rate. */
+  private static void addPlaces(float[][] channels, BeatMeasures beats) {
+    for (int f = 0; f < F; f++) {
+      float ofPulse = (float) (Rates.perMinute(f) / beats.perMinute());
+      channels[SHARED + 8][f] = LOG_RATE[f];
+      channels[SHARED + 9][f] = 4 * Math.min(1, ofPulse) - 1.5f;
+      channels[SHARED + 10][f] = Math.max(0, 1 - 20 * Math.abs(ofPulse - 0.5f));
+    }
   }
 
   /** Twice the fourth root of the waves' mean power at each rate, less 1.5. */
@@ -127,20 +132,24 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
     float[] contrast = new float[F];
     for (int wave = 0; wave < Waves.MEASURED; wave++) {
       root(spectra.blunt[wave], roots);
-      float sum = 0;
-      for (int f = 0; f < F; f++) {
-        sum += roots[f];
-        sums[f + 1] = sum;
-      }
-      for (int f = 0; f < F; f++) {
-        background[f] = sums[BACKGROUND_TO[f]] - sums[BACKGROUND_FROM[f]] + 1e-3f;
-      }
+      sumBackgrounds(roots, sums, background);
       contrast(roots, background, contrast);
       Floats.add(meanBlunt, 4f / Waves.MEASURED, contrast);
       root(spectra.sharp[wave], roots);
       contrast(roots, background, contrast);
       Floats.add(mean, 2f / Waves.MEASURED, contrast);
       raise(largest, contrast);
+    }
+  }
+
+  private static void sumBackgrounds(float[] roots, float[] sums, float[] background) {
+    float sum = 0;
+    for (int f = 0; f < F; f++) {
+      sum += roots[f];
+      sums[f + 1] = sum;
+    }
+    for (int f = 0; f < F; f++) {
+      background[f] = sums[BACKGROUND_TO[f]] - sums[BACKGROUND_FROM[f]] + 1e-3f;
     }
   }
 

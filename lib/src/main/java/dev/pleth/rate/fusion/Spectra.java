@@ -48,34 +48,46 @@ final class Spectra {
 
   private void transform(Waves waves) {
     for (int wave = 0; wave < Waves.COUNT; wave++) {
-      for (int i = 0; i < Waves.LENGTH; i++) {
-        samples[wave][i] = (float) waves.rows[wave][i];
-      }
+      narrow(waves.rows[wave], samples[wave]);
     }
     for (int piece = 0; piece < PIECES; piece++) {
-      for (int wave = 0; wave < Waves.COUNT; wave++) {
-        Arrays.fill(parts[wave][piece], 0);
-      }
-      // The waves take turns, so that the basis is fetched once.
-      for (int i = 0; i < SPAN; i += 4) {
-        for (int wave = 0; wave < Waves.COUNT; wave++) {
-          Floats.addFour(parts[wave][piece], samples[wave], piece * HOP + i, BASIS[piece], i);
-        }
-      }
+      transformPiece(piece);
     }
     for (int wave = 0; wave < Waves.COUNT; wave++) {
-      Arrays.fill(whole, 0);
-      Arrays.fill(sharp[wave], 0);
-      Arrays.fill(blunt[wave], 0);
-      Floats.addFour(whole, ONES, 0, parts[wave], 0);
-      addPower(whole, sharp[wave]);
-      for (float[] part : parts[wave]) {
-        addPower(part, blunt[wave]);
-      }
-      System.arraycopy(blunt[wave], 0, totals[wave], 0, F);
-      toUnitMean(sharp[wave]);
-      toUnitMean(blunt[wave]);
+      joinPieces(wave);
     }
+  }
+
+  private static void narrow(double[] wave, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = (float) wave[i];
+    }
+  }
+
+  /** The waves take turns, so that the basis is fetched once. */
+  private void transformPiece(int piece) {
+    for (int i = 0; i < SPAN; i += 4) {
+      for (int wave = 0; wave < Waves.COUNT; wave++) {
+        if (i == 0) {
+          Arrays.fill(parts[wave][piece], 0);
+        }
+        Floats.addFour(parts[wave][piece], samples[wave], piece * HOP + i, BASIS[piece], i);
+      }
+    }
+  }
+
+  private void joinPieces(int wave) {
+    Arrays.fill(whole, 0);
+    Arrays.fill(sharp[wave], 0);
+    Arrays.fill(blunt[wave], 0);
+    Floats.addFour(whole, ONES, 0, parts[wave], 0);
+    addPower(whole, sharp[wave]);
+    for (float[] part : parts[wave]) {
+      addPower(part, blunt[wave]);
+    }
+    System.arraycopy(blunt[wave], 0, totals[wave], 0, F);
+    toUnitMean(sharp[wave]);
+    toUnitMean(blunt[wave]);
   }
 
   private static float[][][] basis() {
@@ -138,7 +150,8 @@ final class Spectra {
    * How alike the pattern across the waves is from piece to piece, from 0 to 1: high for one
    * source.
    */
-  void agreement(float[] into) {
+  float[] agreement() {
+    float[] into = new float[F];
     float[][] energy = Floats.rows(PIECES, F);
     for (int piece = 0; piece < PIECES; piece++) {
       for (int wave = 0; wave < Waves.MEASURED; wave++) {
@@ -151,11 +164,14 @@ final class Spectra {
       for (int wave = 0; wave < Waves.MEASURED; wave++) {
         addCross(parts[wave][pair[0]], parts[wave][pair[1]], re, im);
       }
-      float[] a = energy[pair[0]];
-      float[] b = energy[pair[1]];
-      for (int f = 0; f < F; f++) {
-        into[f] += (re[f] * re[f] + im[f] * im[f]) / (3 * a[f] * b[f] + 1e-18f);
-      }
+      addLikeness(re, im, energy[pair[0]], energy[pair[1]], into);
+    }
+    return into;
+  }
+
+  private static void addLikeness(float[] re, float[] im, float[] a, float[] b, float[] into) {
+    for (int f = 0; f < F; f++) {
+      into[f] += (re[f] * re[f] + im[f] * im[f]) / (3 * a[f] * b[f] + 1e-18f);
     }
   }
 }

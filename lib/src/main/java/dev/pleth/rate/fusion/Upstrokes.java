@@ -27,10 +27,7 @@ final class Upstrokes {
   Upstrokes(FrontEnd.Frame frame) {
     double[] raw = frame.x();
     int n = raw.length;
-    double[] rawSlope = new double[n];
-    for (int i = 2; i < n - 2; i++) {
-      rawSlope[i] = (raw[i + 1] - raw[i - 1] + raw[i + 2] - raw[i - 2]) * (1.0 / 6);
-    }
+    double[] rawSlope = slope(raw);
     double[] rises = new double[n / BLOCK];
     double[] falls = new double[n / BLOCK];
     int blocks = 0;
@@ -56,6 +53,15 @@ final class Upstrokes {
     usualSlope = Math.max(rise, fall);
     asymmetry = usualSlope / Math.abs(Math.min(rise, fall));
     at = usualSlope > 0 ? find() : new int[0];
+  }
+
+  private static double[] slope(double[] raw) {
+    int n = raw.length;
+    double[] rawSlope = new double[n];
+    for (int i = 2; i < n - 2; i++) {
+      rawSlope[i] = (raw[i + 1] - raw[i - 1] + raw[i + 2] - raw[i - 2]) * (1.0 / 6);
+    }
+    return rawSlope;
   }
 
   /**

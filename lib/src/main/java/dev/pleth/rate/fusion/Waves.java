@@ -156,12 +156,7 @@ public final class Waves {
   private double[] principal(double[][] steps) {
     double[][] correlation = new double[MEASURED][];
     for (int row = 0; row < MEASURED; row++) {
-      double[] wave = rows[row];
-      double[] step = steps[row];
-      System.arraycopy(wave, 3, step, 0, step.length);
-      for (int i = 0; i < step.length; i++) {
-        step[i] -= wave[i];
-      }
+      double[] step = difference(rows[row], steps[row]);
       scaleToNorm(step, 1);
       correlation[row] = new double[MEASURED];
       for (int other = 0; other <= row; other++) {
@@ -179,14 +174,24 @@ public final class Waves {
     }
     double[] shared = new double[LENGTH];
     for (int row = 0; row < MEASURED; row++) {
-      double loading = loadings[row];
-      double[] wave = rows[row];
-      for (int i = 0; i < LENGTH; i++) {
-        shared[i] += loading * wave[i];
-      }
+      add(shared, loadings[row], rows[row]);
     }
     scaleToNorm(shared, Math.sqrt(LENGTH));
     return shared;
+  }
+
+  private static double[] difference(double[] wave, double[] step) {
+    System.arraycopy(wave, 3, step, 0, step.length);
+    for (int i = 0; i < step.length; i++) {
+      step[i] -= wave[i];
+    }
+    return step;
+  }
+
+  private static void add(double[] shared, double loading, double[] wave) {
+    for (int i = 0; i < LENGTH; i++) {
+      shared[i] += loading * wave[i];
+    }
   }
 
   private static void scaleToNorm(double[] y, double wanted) {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class VariationalModes {
   /** The spectrum is cut into rows, so that sums run down columns and the loops vectorise. */
-  private static final int ROW = 256;
+  private static final int ROW = 800;
 
   private static final int MOST_ROUNDS = 500;
 
@@ -100,9 +100,14 @@ public final class VariationalModes {
     Arrays.fill(moment, 0);
     Arrays.fill(change, 0);
     for (int row = 0; row < frequency.length; row++) {
-      filter(step, modes[k][row], unexplained[row], frequency[row], centres[k], alpha);
-      move(step, modes[k][row], unexplained[row], change);
-      weigh(modes[k][row], frequency[row], power, moment);
+      double[] mode = modes[k][row];
+      widen(step, frequency[row], centres[k], alpha);
+      filter(step, mode, unexplained[row]);
+      add(mode, 1, step);
+      add(unexplained[row], -1, step);
+      addSquares(change, step);
+      addSquares(power, mode);
+      addMoments(moment, mode, frequency[row]);
     }
     double meanPower = Stats.mean(power);
     if (meanPower == 0) {
@@ -112,28 +117,35 @@ public final class VariationalModes {
     return Stats.mean(change) / meanPower;
   }
 
-  private static void filter(
-      double[] step, double[] mode, double[] rest, double[] w, double centre, double alpha) {
+  // Short loops with one store each are the ones that the JIT vectorises best.
+  private static void widen(double[] step, double[] w, double centre, double alpha) {
     for (int j = 0; j < step.length; j++) {
       double away = w[j] - centre;
-      step[j] = (rest[j] + mode[j]) / (1 + alpha * away * away) - mode[j];
+      step[j] = 1 + alpha * away * away;
     }
   }
 
-  private static void move(double[] step, double[] mode, double[] rest, double[] change) {
+  private static void filter(double[] step, double[] mode, double[] rest) {
     for (int j = 0; j < step.length; j++) {
-      double by = step[j];
-      mode[j] += by;
-      rest[j] -= by;
-      change[j] += by * by;
+      step[j] = (rest[j] + mode[j]) / step[j] - mode[j];
     }
   }
 
-  private static void weigh(double[] mode, double[] w, double[] power, double[] moment) {
-    for (int j = 0; j < mode.length; j++) {
-      double square = mode[j] * mode[j];
-      power[j] += square;
-      moment[j] += square * w[j];
+  private static void add(double[] sum, double sign, double[] x) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += sign * x[j];
+    }
+  }
+
+  private static void addSquares(double[] sum, double[] x) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += x[j] * x[j];
+    }
+  }
+
+  private static void addMoments(double[] sum, double[] x, double[] w) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += x[j] * x[j] * w[j];
     }
   }
 

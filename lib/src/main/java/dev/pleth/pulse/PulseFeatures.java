@@ -33,6 +33,7 @@ public final class PulseFeatures implements Tabular {
   private static final double WORKING_FS = 100;
 
   private static final double CUTOFF_HZ = 25;
+  private static final double HARMONICS_HZ = 10;
   private static final int FILTER_ORDER = 6;
   private static final int MODES = 5;
   private static final int FEWEST_PULSES = 3;
@@ -88,10 +89,15 @@ public final class PulseFeatures implements Tabular {
         .simulated(window.isSimulated());
   }
 
-  /** The paper's cleaning: {@link #filter}, then the slowest four of five variational modes. */
+  /**
+   * The paper's cleaning: {@link #filter}, then the slowest four of five variational modes. In a
+   * clean signal the fifth is one of the pulse's harmonics, and noise decides which, so what it
+   * holds below 10 Hz is kept.
+   */
   public static Signal clean(Signal window) {
     Modes modes = filter(window).apply(Vmd.modes(MODES));
-    return modes.sum().minus(modes.get(MODES - 1)).named("Cleaned " + window.name());
+    Signal dropped = modes.get(MODES - 1).highPass(HARMONICS_HZ, FILTER_ORDER);
+    return modes.sum().minus(dropped).named("Cleaned " + window.name());
   }
 
   private static double[] summarise(Landmarks landmarks, Signal cleaned) {

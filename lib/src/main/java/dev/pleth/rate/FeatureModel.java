@@ -141,7 +141,7 @@ public class FeatureModel extends StagedMethod {
   public List<String> guesses() {
     return List.of(
         "The paper's tables of features were not available: these 107 follow their structure.",
-        "The PPG is resampled to 100 Hz. VMD has a penalty of 2000, a tau of 0 and evenly spread starts, and the mode that is dropped is the fastest.",
+        "The PPG is resampled to 100 Hz. VMD has a penalty of 2000, a tau of 0 and evenly spread starts, and the mode that is dropped is the fastest, less what it holds below 10 Hz.",
         "Heights are in standard deviations of the window, so that the sensor's gain doesn't count.",
         "A window without a repeating pulse gets no rate; the paper rejected none.");
   }

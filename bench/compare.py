@@ -1,6 +1,6 @@
 """Times Pleth and its peers in turn on the same input, checks their answers, and prints a table.
 
-Each time is the quickest of many runs, spread over several turns, so other load matters little.
+Each time is the quickest of many runs, spread over several turns, so brief load matters little.
 Build first, with `mvn -Pbench -DskipTests package`. The exit status is 1 if answers disagree.
 """
 
@@ -28,7 +28,8 @@ BENCH = Path(__file__).resolve().parent
 FS = 125
 RECORD_SECONDS = 480
 TURN_SECONDS = 0.15
-WARM_UP_SECONDS = 1.5
+WARM_UP_SECONDS = 3
+SMALL_HEAP = "-XX:+UseSerialGC -Xmn64m"
 
 # Whether two answers agree, and how closely.
 Check = Callable[[Samples, Samples], tuple[bool, str]]
@@ -260,9 +261,11 @@ def alre(jvm: Jvm, turns: int) -> bool:
 
 def day(jvm: Jvm, turns: int) -> bool:
     file = jvm.ask("file day")
+    pleth = [str(BENCH.parent / "pleth"), "estimate", file]
     commands = (
-        [str(BENCH.parent / "pleth"), "estimate", file],
         [sys.executable, str(BENCH / "neurokit_chain.py"), file],
+        pleth,
+        ["env", f"JAVA_OPTS={SMALL_HEAP}", *pleth],
     )
 
     def measure(command: list[str]) -> list[float]:
@@ -270,14 +273,15 @@ def day(jvm: Jvm, turns: int) -> bool:
         return [float(word) for word in subprocess.check_output(timed, text=True).split()]
 
     runs = np.array([[measure(command) for command in commands] for _ in range(1 + turns // 3)])
-    own, peer = runs[:, :, 0].min(axis=0)
-    own_mb, peer_mb = runs[:, :, 1].max(axis=0)
-    own_rates, peer_rates = runs[0, :, 2] - 1
-    answers = f"other methods; {own_rates:,.0f} and {peer_rates:,.0f} rates"
-    work = "24 hours of CSV to rates, whole process, all cores"
-    show(work, duration(own), f"pandas, NeuroKit2 {duration(peer)}", peer / own, 1, answers)
-    show("Its peak memory", f"{own_mb:.0f} MB", f"{peer_mb:.0f} MB", peer_mb / own_mb, 2, "")
-    return bool(own_rates == peer_rates)
+    seconds, peak_mb, rates = runs[:, :, 0].min(0), runs[:, :, 1].max(0), runs[0, :, 2] - 1
+    works = ("24 hours of CSV to rates, whole process, all cores", "The same with a small heap")
+    for side, work in enumerate(works, start=1):
+        answers = f"other methods; {rates[side]:,.0f} and {rates[0]:,.0f} rates"
+        peer = f"pandas, NeuroKit2 {duration(seconds[0])}"
+        show(work, duration(seconds[side]), peer, seconds[0] / seconds[side], 1, answers)
+        own_mb, peer_mb = f"{peak_mb[side]:,.0f} MB", f"{peak_mb[0]:,.0f} MB"
+        show("Its peak memory", own_mb, peer_mb, peak_mb[0] / peak_mb[side], 2, "")
+    return bool(np.all(rates == rates[0]))
 
 
 def memory(jvm: Jvm, turns: int) -> bool:
@@ -286,6 +290,7 @@ def memory(jvm: Jvm, turns: int) -> bool:
         ("`resonator` at 125 Hz", "RESONATOR_125", "SUM", "summing the samples"),
         ("The low-pass", "FILTER", "COPY", "copying the samples"),
     ):
+        quickest(jvm, workload, WARM_UP_SECONDS)
         own, least = (quickest(jvm, each, turns * TURN_SECONDS) for each in (workload, floor))
         print(f"| {work} | {name}, {duration(least)} | {own / least:.0f} |")
     return True

@@ -58,7 +58,7 @@ final class Export {
     }
   }
 
-  /** A {@code compact} picture has 256 colours, which keeps notebooks small. */
+  /** A {@code compact} picture has few colours, which keeps notebooks small. */
   static void png(Page page, double dpi, boolean compact, OutputStream out) throws IOException {
     double scale = dpi / SCREEN_DPI;
     if (!(dpi >= 10) || page.width() * scale * page.height() * scale > MOST_PIXELS) {
@@ -76,7 +76,23 @@ final class Export {
     g.scale((double) image.getWidth() / page.width(), (double) image.getHeight() / page.height());
     page.paint(g);
     g.dispose();
-    encode(compact ? FewColours.of(image) : image, dpi, out);
+    encode(compact ? FewColours.of(image, coloursNeeded(page)) : image, dpi, out);
+  }
+
+  /** Greys for the text, and a few shades of each colour for its smooth edges. */
+  private static int coloursNeeded(Page page) {
+    if (page.panels().stream().anyMatch(panel -> panel.heat().isPresent())) {
+      return 256;
+    }
+    return (int)
+        Math.min(
+            256,
+            14
+                + 5
+                    * page.panels().stream()
+                        .flatMap(panel -> Palette.of(panel).stream())
+                        .distinct()
+                        .count());
   }
 
   private static void encode(BufferedImage image, double dpi, OutputStream out) throws IOException {

@@ -7,14 +7,14 @@ import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Reduces a picture to 256 colours, which cuts a figure's PNG to a third. */
+/** Reduces a picture to at most 256 colours, which cuts a figure's PNG to a third. */
 final class FewColours {
-  private static final int COLOURS = 256;
+
   private static final int BINS = 1 << 15;
 
   private FewColours() {}
 
-  static BufferedImage of(BufferedImage image) {
+  static BufferedImage of(BufferedImage image, int colours) {
     int[] pixels = ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
     int[] count = new int[BINS];
     int[] commonest = new int[BINS];
@@ -29,11 +29,11 @@ final class FewColours {
       lead[bin] += commonest[bin] == pixel ? 1 : -1;
     }
     int[] used = IntStream.range(0, BINS).filter(bin -> count[bin] > 0).toArray();
-    int[] palette = new int[COLOURS];
+    int[] palette = new int[colours];
     byte[] entryOf = new byte[BINS];
     choose(used, count, commonest, palette, entryOf);
     IndexColorModel model =
-        new IndexColorModel(8, COLOURS, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE);
+        new IndexColorModel(8, colours, palette, 0, false, -1, java.awt.image.DataBuffer.TYPE_BYTE);
     BufferedImage reduced =
         new BufferedImage(
             image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
@@ -50,7 +50,7 @@ final class FewColours {
     Arrays.fill(error, Integer.MAX_VALUE);
     double[] weight = Arrays.stream(used).mapToDouble(bin -> Math.sqrt(count[bin])).toArray();
     int next = 0;
-    for (int entry = 0; entry < COLOURS; entry++) {
+    for (int entry = 0; entry < palette.length; entry++) {
       palette[entry] = colour[used[next]];
       double worst = 0;
       for (int i = 0; i < used.length; i++) {

@@ -5,7 +5,12 @@ import dev.pleth.data.Datasets;
 import dev.pleth.eval.Cohort;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
+import dev.pleth.rate.FeatureModel;
 import dev.pleth.rate.FusionTracker;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -13,9 +18,17 @@ import java.util.Locale;
 final class Choices {
   private Choices() {}
 
-  /** A method by its name, or a fusion tracker from a file whose name ends in .model. */
+  /** A method by its name, or a trained one from a file whose name ends in .model. */
   static Estimator method(String name) {
-    return name.endsWith(".model") ? FusionTracker.load(name) : Estimators.named(name);
+    if (!name.endsWith(".model")) {
+      return Estimators.named(name);
+    }
+    try (InputStream in = new java.io.FileInputStream(name)) {
+      boolean isTracker = new String(in.readNBytes(4), StandardCharsets.US_ASCII).equals("PLFT");
+      return isTracker ? FusionTracker.load(name) : FeatureModel.load(Path.of(name));
+    } catch (IOException e) {
+      throw new BadInputException("Can't read " + name + ". Check its name and permissions.", e);
+    }
   }
 
   /** Never a simulated stand-in, whose results would be taken for the real cohort's. */

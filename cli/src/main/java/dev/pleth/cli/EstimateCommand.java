@@ -47,7 +47,7 @@ final class EstimateCommand implements Callable<Integer> {
       names = "--method",
       paramLabel = "M",
       completionCandidates = MethodNames.class,
-      description = "One of: ${COMPLETION-CANDIDATES}; or a fusion tracker's .model file.")
+      description = "One of: ${COMPLETION-CANDIDATES}; or a .model file from pleth train.")
   private @Nullable String method;
 
   @Option(

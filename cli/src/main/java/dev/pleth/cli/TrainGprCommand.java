@@ -1,15 +1,12 @@
 package dev.pleth.cli;
 
-import dev.pleth.core.BadInputException;
 import dev.pleth.data.Datasets;
-import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Protocol;
 import dev.pleth.rate.FeatureModel;
 import dev.pleth.train.FeatureSet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,24 +44,13 @@ final class TrainGprCommand implements Callable<Integer> {
   public Integer call() {
     List<String> names = cohorts.isEmpty() ? Datasets.names() : cohorts;
     FeatureSet data =
-        FeatureSet.of(names.stream().map(TrainGprCommand::open).toList(), Protocol.shuzan());
+        FeatureSet.of(
+            names.stream().flatMap(name -> Choices.cohorts(name).stream()).toList(),
+            Protocol.shuzan());
     FeatureModel model = data.train("gpr", FeatureSet.gprRecipe(), folds, seed);
     model.save(out);
     spec.commandLine().getErr().println("Wrote " + out + ": " + model.recipe());
     spec.commandLine().getErr().flush();
     return Main.OK;
-  }
-
-  private static Cohort open(String name) {
-    if (!Datasets.names().contains(name.toLowerCase(Locale.ROOT))) {
-      return Cohort.read(name);
-    }
-    Cohort cohort = Datasets.named(name);
-    if (cohort.isSimulated()) {
-      throw new BadInputException(
-          "Training needs the real %s, which is not in %s. Get it, or name only the cohorts that you have."
-              .formatted(name, Datasets.folder()));
-    }
-    return cohort;
   }
 }

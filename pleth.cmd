@@ -35,7 +35,9 @@ if "%BUILT%"=="no" (
 )
 
 :run
-"%JAVA%" -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow "-Dpleth.home=%PLETH_ROOT%" %JAVA_OPTS% -jar "%TARGET%\pleth.jar" %*
+set "HEAP="
+if "%~1"=="estimate" if not defined JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS set "HEAP=-XX:+UseSerialGC -Xmn64m"
+"%JAVA%" %HEAP% -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow "-Dpleth.home=%PLETH_ROOT%" %JAVA_OPTS% -jar "%TARGET%\pleth.jar" %*
 exit /b %ERRORLEVEL%
 
 :build

@@ -29,7 +29,6 @@ FS = 125
 RECORD_SECONDS = 480
 TURN_SECONDS = 0.15
 WARM_UP_SECONDS = 3
-SMALL_HEAP = "-XX:+UseSerialGC -Xmn64m"
 
 # Whether two answers agree, and how closely.
 Check = Callable[[Samples, Samples], tuple[bool, str]]
@@ -262,11 +261,7 @@ def alre(jvm: Jvm, turns: int) -> bool:
 def day(jvm: Jvm, turns: int) -> bool:
     file = jvm.ask("file day")
     pleth = [str(BENCH.parent / "pleth"), "estimate", file]
-    commands = (
-        [sys.executable, str(BENCH / "neurokit_chain.py"), file],
-        pleth,
-        ["env", f"JAVA_OPTS={SMALL_HEAP}", *pleth],
-    )
+    commands = ([sys.executable, str(BENCH / "neurokit_chain.py"), file], pleth)
 
     def measure(command: list[str]) -> list[float]:
         timed = [sys.executable, str(BENCH / "whole_process.py"), *command]
@@ -274,13 +269,12 @@ def day(jvm: Jvm, turns: int) -> bool:
 
     runs = np.array([[measure(command) for command in commands] for _ in range(1 + turns // 3)])
     seconds, peak_mb, rates = runs[:, :, 0].min(0), runs[:, :, 1].max(0), runs[0, :, 2] - 1
-    works = ("24 hours of CSV to rates, whole process, all cores", "The same with a small heap")
-    for side, work in enumerate(works, start=1):
-        answers = f"other methods; {rates[side]:,.0f} and {rates[0]:,.0f} rates"
-        peer = f"pandas, NeuroKit2 {duration(seconds[0])}"
-        show(work, duration(seconds[side]), peer, seconds[0] / seconds[side], 1, answers)
-        own_mb, peer_mb = f"{peak_mb[side]:,.0f} MB", f"{peak_mb[0]:,.0f} MB"
-        show("Its peak memory", own_mb, peer_mb, peak_mb[0] / peak_mb[side], 2, "")
+    work = "24 hours of CSV to rates, whole process, all cores"
+    answers = f"other methods; {rates[1]:,.0f} and {rates[0]:,.0f} rates"
+    peer = f"pandas, NeuroKit2 {duration(seconds[0])}"
+    show(work, duration(seconds[1]), peer, seconds[0] / seconds[1], 1, answers)
+    own_mb, peer_mb = f"{peak_mb[1]:,.0f} MB", f"{peak_mb[0]:,.0f} MB"
+    show("Its peak memory", own_mb, peer_mb, peak_mb[0] / peak_mb[1], 2, "")
     return bool(np.all(rates == rates[0]))
 
 

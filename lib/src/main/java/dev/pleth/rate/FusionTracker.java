@@ -178,6 +178,7 @@ public final class FusionTracker implements Estimator {
   }
 
   private void run(Signal ppg, BiConsumer<Evidence, Belief> results) {
+    Provenance.cite(citation());
     Inference inference = new Inference(models.get().get(0).network(), context, results);
     try (Progress progress =
         Progress.start(

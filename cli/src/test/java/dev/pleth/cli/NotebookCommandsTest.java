@@ -95,6 +95,16 @@ class NotebookCommandsTest {
   }
 
   @Test
+  void figuresThatCarryTheirOwnNumbersGetNoSecondOnes() throws Exception {
+    notebook(
+        "n.ipynb",
+        "Figure.of(\"Plain\", \"x\", \"y\")\n// %%\nFigure.of(\"Figure 7: own\", \"x\", \"y\")");
+    assertThat(pleth("", "run", "n.ipynb").status).isZero();
+    assertThat(Files.readString(folder.resolve("n.html")))
+        .contains("<figcaption>Plain<", "<figcaption>Figure 7: own<");
+  }
+
+  @Test
   void checkNamesTheCellsThatChangedAndPassesOverTimings() throws Exception {
     notebook(
         "n.ipynb",

@@ -24,6 +24,8 @@ public final class Report {
   private static final String MATHJAX =
       "META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final Pattern OWN_NUMBER =
+      Pattern.compile("(?<=<figcaption>)<b>Figure \\d+\\.</b> ");
   private static final int DEEPEST_LISTED_HEADING = 3;
 
   private final Markdown markdown;
@@ -33,6 +35,9 @@ public final class Report {
   private final Set<String> banners = new LinkedHashSet<>();
 
   private int figures;
+
+  /** A notebook that follows a paper uses the paper's numbers, and a second set would clash. */
+  private boolean authorNumbersFigures;
 
   private Report(Path source) {
     markdown = new Markdown(source.toAbsolutePath().resolveSibling(""));
@@ -68,7 +73,8 @@ public final class Report {
                     : "",
             "contents", contents(),
             "banners", String.join("", banners),
-            "cells", body.toString(),
+            "cells",
+                authorNumbersFigures ? OWN_NUMBER.matcher(body).replaceAll("") : body.toString(),
             "footer", Footer.html(source, parameters));
     return SLOT.matcher(Resources.text(ASSETS + "report.html"))
         .replaceAll(
@@ -150,6 +156,7 @@ public final class Report {
   private String figure(Bundle bundle, String caption) {
     Map<String, Object> image = bundle.metadata().getOrDefault(Bundle.PNG, Map.of());
     figures++;
+    authorNumbersFigures |= caption.matches("(?s)Figures? \\d.*");
     return ("<figure id=\"figure-%s\"><img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
             + "<figcaption><b>Figure %s.</b> %s</figcaption></figure>")
         .formatted(

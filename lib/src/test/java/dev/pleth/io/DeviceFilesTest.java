@@ -47,10 +47,11 @@ class DeviceFilesTest extends Fixtures {
     "atm/bidmc03m.mat, 2, 1250, -28285"
   })
   void fileWithoutTimingAsksForItsRate(String file, String channel, int length, double first) {
-    assertThatThrownBy(() -> Recordings.read(Needs.sample(file)))
+    var sample = Needs.sample(file);
+    assertThatThrownBy(() -> Recordings.read(sample))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("--fs 100");
-    Signal signal = Recordings.read(Needs.sample(file), 100).channel(channel);
+    Signal signal = Recordings.read(sample, 100).channel(channel);
     assertThat(signal.length()).isEqualTo(length);
     assertThat(signal.get(0)).isEqualTo(first);
   }

@@ -177,15 +177,18 @@ final class Disguises {
               noise(signal, 0.02, logUniform(0.08, 0.5)).times(size * logUniform(0.02, 0.4)));
     }
     if (chance(0.3)) {
-      signal = signal.plus(noise(signal, 0.3, 10).times(size * logUniform(0.003, 0.05)));
+      signal = signal.plus(noise(signal, 0.1, 10).times(size * logUniform(0.003, 0.1)));
     }
     if (chance(0.25)) {
       signal =
           signal.plus(noise(signal, 0.2, 3).times(bursts(signal)).times(size * logUniform(0.3, 2)));
     }
-    if (chance(0.35)) {
+    if (chance(0.28)) {
       signal =
           Filters.highPass(logUniform(0.1, 0.8), random.nextInt(1, 3), signal.fs()).causal(signal);
+    } else if (chance(0.18)) {
+      // Many users band-pass before they save, which leaves no baseline at all.
+      signal = signal.highPass(random.nextDouble(0.35, 0.75), random.nextInt(2, 5));
     }
     if (chance(0.2)) {
       signal = Filters.lowPass(logUniform(3.5, 10), 2, signal.fs()).causal(signal);

@@ -170,10 +170,11 @@ public class AcAr extends StagedMethod {
   /** The paper's equation 6, a mean over the pairs that each lag has, up to 60 % of the length. */
   public static Signal autocorrelation(Signal series) {
     int n = series.length();
-    double[] sums = series.autocorrelation().values();
+    Signal biased = series.autocorrelation();
+    double[] sums = biased.values();
     double[] means =
         IntStream.range(0, 3 * n / 5).mapToDouble(lag -> sums[lag] * n / (n - lag)).toArray();
-    return series.autocorrelation().withValues(means).named(series.name());
+    return biased.withValues(means).named(series.name());
   }
 
   /** The block's modulations, standardised, high-passed and smoothed. */

@@ -46,7 +46,11 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
   }
 
   public static Evidence of(FrontEnd.Frame frame) {
-    BeatMeasures beats = new BeatMeasures(frame);
+    return of(frame, new BeatMeasures(frame));
+  }
+
+  /** For a caller that has already measured the frame's beats. */
+  static Evidence of(FrontEnd.Frame frame, BeatMeasures beats) {
     float[][] channels = Floats.rows(CHANNELS, F);
     if (!hasPulse(beats, frame)) {
       return new Evidence(channels, Double.NaN, null);
@@ -54,7 +58,6 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
     Waves waves = new Waves(beats);
     Spectra spectra = Spectra.of(waves);
     float[] meanSharp = new float[F];
-    float[] meanBlunt = new float[F];
     float[] tallest = new float[F];
     for (int wave = 0; wave < Waves.MEASURED; wave++) {
       compress(spectra.sharp[wave], channels[PER_WAVE * wave]);
@@ -63,7 +66,6 @@ public record Evidence(float[][] channels, double beatsPerMinute, @Nullable Wave
           channels[PER_WAVE * wave + 2],
           (float) Math.log(Math.min(2, waves.depths[wave] + 1e-3) / 0.03) / 2);
       Floats.add(meanSharp, 1f / Waves.MEASURED, spectra.sharp[wave]);
-      Floats.add(meanBlunt, 1f / Waves.MEASURED, spectra.blunt[wave]);
       raise(tallest, spectra.sharp[wave]);
       addCount(waves.rows[wave], 0.4f, channels[SHARED]);
     }

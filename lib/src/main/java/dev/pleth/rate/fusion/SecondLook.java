@@ -25,8 +25,9 @@ public final class SecondLook {
     for (Cascade filter : FILTERS) {
       FrontEnd.Frame smooth =
           new FrontEnd.Frame(filter.zeroPhase(frame.x()), frame.known(), frame.rawStep());
-      if (new BeatMeasures(smooth).irregularity <= MOST_IRREGULARITY) {
-        Evidence again = Evidence.of(smooth);
+      BeatMeasures beats = new BeatMeasures(smooth);
+      if (beats.irregularity <= MOST_IRREGULARITY) {
+        Evidence again = Evidence.of(smooth, beats);
         if (again.hasPulse()) {
           return again;
         }

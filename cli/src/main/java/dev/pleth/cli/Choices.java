@@ -31,6 +31,12 @@ final class Choices {
     }
   }
 
+  /** The cohorts to train on: those named, or else the three public ones. */
+  static List<Cohort> trainingCohorts(List<String> named) {
+    List<String> names = named.isEmpty() ? Datasets.names() : named;
+    return names.stream().flatMap(name -> cohorts(name).stream()).toList();
+  }
+
   /** Never a simulated stand-in, whose results would be taken for the real cohort's. */
   static List<Cohort> cohorts(String name) {
     if (name.equals("simulated")) {

@@ -1,7 +1,6 @@
 package dev.pleth.cli;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.data.Datasets;
 import dev.pleth.rate.FusionTracker;
 import dev.pleth.train.FusionTraining;
 import java.nio.file.Path;
@@ -60,9 +59,7 @@ final class TrainFusionCommand implements Callable<Integer> {
     FusionTraining training = FusionTraining.seeded(seed).withFolds(folds);
     training = steps == null ? training : training.withSteps(steps);
     training = acrossCohorts ? training.acrossCohorts() : training;
-    List<String> names = cohorts.isEmpty() ? Datasets.names() : cohorts;
-    FusionTracker tracker =
-        training.fit(names.stream().flatMap(name -> Choices.cohorts(name).stream()).toList(), out);
+    FusionTracker tracker = training.fit(Choices.trainingCohorts(cohorts), out);
     spec.commandLine()
         .getErr()
         .println(

@@ -1,6 +1,5 @@
 package dev.pleth.cli;
 
-import dev.pleth.data.Datasets;
 import dev.pleth.eval.Protocol;
 import dev.pleth.rate.FeatureModel;
 import dev.pleth.train.FeatureSet;
@@ -42,11 +41,7 @@ final class TrainGprCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<String> names = cohorts.isEmpty() ? Datasets.names() : cohorts;
-    FeatureSet data =
-        FeatureSet.of(
-            names.stream().flatMap(name -> Choices.cohorts(name).stream()).toList(),
-            Protocol.shuzan());
+    FeatureSet data = FeatureSet.of(Choices.trainingCohorts(cohorts), Protocol.shuzan());
     FeatureModel model = data.train("gpr", FeatureSet.gprRecipe(), folds, seed);
     model.save(out);
     spec.commandLine().getErr().println("Wrote " + out + ": " + model.recipe());

@@ -8,19 +8,20 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
-  private static final List<String> LAYERS =
+  private static final List<List<String>> LAYERS =
       List.of(
-          "core",
-          "plot",
-          "dsp",
-          "learn",
-          "signal",
-          "io",
-          "simulate",
-          "pulse",
-          "rate",
-          "eval",
-          "train");
+          List.of("core", "internal"),
+          List.of("plot"),
+          List.of("internal.dsp"),
+          List.of("learn"),
+          List.of("signal"),
+          List.of("io"),
+          List.of("simulate"),
+          List.of("pulse"),
+          List.of("internal.fusion"),
+          List.of("rate"),
+          List.of("eval"),
+          List.of("train"));
   private static final JavaClasses LIB =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -31,18 +32,17 @@ class LayersTest {
     for (int i = 0; i < LAYERS.size() - 1; i++) {
       ArchRuleDefinition.noClasses()
           .that()
-          .resideInAPackage("dev.pleth." + LAYERS.get(i) + "..")
+          .resideInAnyPackage(packages(i, i + 1))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages(i + 1))
-          .allowEmptyShould(true)
+          .resideInAnyPackage(packages(i + 1, LAYERS.size()))
           .check(LIB);
     }
   }
 
   @Test
   void everyClassIsInAKnownLayer() {
-    ArchRuleDefinition.classes().should().resideInAnyPackage(packages(0)).check(LIB);
+    ArchRuleDefinition.classes().should().resideInAnyPackage(packages(0, LAYERS.size())).check(LIB);
   }
 
   @Test
@@ -57,10 +57,10 @@ class LayersTest {
         .check(LIB);
   }
 
-  private static String[] packages(int from) {
-    return LAYERS.stream()
-        .skip(from)
-        .map(name -> "dev.pleth." + name + "..")
+  private static String[] packages(int from, int to) {
+    return LAYERS.subList(from, to).stream()
+        .flatMap(List::stream)
+        .map(name -> "dev.pleth." + name)
         .toArray(String[]::new);
   }
 }

@@ -1,8 +1,8 @@
 package dev.pleth.bench;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.data.Datasets;
 import dev.pleth.eval.Cohort;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.learn.Examples;
 import dev.pleth.signal.Signal;
 import java.io.BufferedWriter;

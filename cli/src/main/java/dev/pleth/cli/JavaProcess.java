@@ -1,7 +1,7 @@
 package dev.pleth.cli;
 
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.kernel.engine.ClassPath;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;

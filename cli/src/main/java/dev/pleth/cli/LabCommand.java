@@ -2,8 +2,8 @@ package dev.pleth.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.kernel.notebook.Notebook;
 import java.io.File;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.pleth.cli;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.pleth.data;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

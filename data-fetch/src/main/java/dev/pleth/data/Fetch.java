@@ -2,9 +2,9 @@ package dev.pleth.data;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.PlethException;
 import dev.pleth.data.Hosted.RemoteFile;
+import dev.pleth.internal.Parallel;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.FileChannel;

@@ -1,5 +1,7 @@
 package dev.pleth.core;
 
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.Parallel;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -38,7 +40,8 @@ public final class Progress implements AutoCloseable {
 
   /** Starts work of {@code total} steps (0 if unknown). Close it on the same thread. */
   public static Progress start(String label, long total) {
-    boolean outermost = !INSIDE.get();
+    // A worker thread is part of work that is already being reported.
+    boolean outermost = !INSIDE.get() && !Parallel.isWorker();
     INSIDE.set(true);
     return new Progress(label, total, outermost);
   }
@@ -48,11 +51,6 @@ public final class Progress implements AutoCloseable {
     Listener previous = listener;
     listener = next;
     return previous;
-  }
-
-  /** Marks a worker thread as part of work that is already being reported. */
-  static void joinOuterWork() {
-    INSIDE.set(true);
   }
 
   /** Counts finished steps, and throws if the thread was interrupted. */

@@ -1,4 +1,4 @@
-/** Errors, notices, progress, cancellation and provenance: what every other layer reports with. */
+/** Errors, notices, progress and provenance: what every other layer reports with. */
 @NullMarked
 package dev.pleth.core;
 

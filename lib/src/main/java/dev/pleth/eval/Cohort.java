@@ -1,9 +1,9 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Parallel;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulator;
 import java.nio.file.Path;

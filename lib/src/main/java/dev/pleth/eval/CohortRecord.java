@@ -1,8 +1,8 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.rate.Estimate;

@@ -3,7 +3,7 @@ package dev.pleth.eval;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;

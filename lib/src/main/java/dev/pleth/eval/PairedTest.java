@@ -1,8 +1,8 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;

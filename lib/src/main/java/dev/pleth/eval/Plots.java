@@ -1,7 +1,7 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import java.util.ArrayList;

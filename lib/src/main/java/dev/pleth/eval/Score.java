@@ -2,8 +2,8 @@ package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.rate.RateTrack;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,8 +2,8 @@ package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.Parallel;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.RateTrack;

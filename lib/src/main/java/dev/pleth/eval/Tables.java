@@ -1,8 +1,8 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.pleth.io;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.signal.SampleSource;
 
 /** Reads single samples cheaply while they lie near each other. For one thread. */

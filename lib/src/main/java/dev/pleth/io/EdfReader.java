@@ -1,7 +1,7 @@
 package dev.pleth.io;
 
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.signal.Recording.Annotation;
 import dev.pleth.signal.SampleSource;
 import java.nio.ByteOrder;

@@ -1,6 +1,6 @@
 package dev.pleth.io;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import java.util.Arrays;
 
 /**

@@ -1,8 +1,8 @@
 package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.signal.SampleSource;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;

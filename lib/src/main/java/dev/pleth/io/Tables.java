@@ -1,7 +1,7 @@
 package dev.pleth.io;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.Text;
+import dev.pleth.internal.AtomicFile;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

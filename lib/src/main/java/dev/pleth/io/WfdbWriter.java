@@ -1,7 +1,7 @@
 package dev.pleth.io;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import java.nio.ByteBuffer;

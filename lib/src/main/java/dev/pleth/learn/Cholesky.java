@@ -1,7 +1,7 @@
 package dev.pleth.learn;
 
-import dev.pleth.core.Cancellation;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 
 /** A symmetric positive-definite matrix as U'U, worked a whole row at a time. */
 final class Cholesky {

@@ -1,8 +1,8 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.Parallel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package dev.pleth.learn;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 
 /** Graphs that join each row to its nearest neighbours, as dense symmetric matrices. */

@@ -1,6 +1,6 @@
 package dev.pleth.learn;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 
 /** Ordinary and robust least squares. Where many answers fit equally, the shortest is given. */

@@ -1,8 +1,8 @@
 package dev.pleth.learn;
 
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.PlethException;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.pleth.learn;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.pleth.learn;
 import static dev.pleth.learn.NamedRegressor.standardised;
 
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

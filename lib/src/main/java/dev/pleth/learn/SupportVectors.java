@@ -1,7 +1,7 @@
 package dev.pleth.learn;
 
-import dev.pleth.core.Cancellation;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import libsvm.svm;

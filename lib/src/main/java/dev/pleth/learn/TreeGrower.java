@@ -1,6 +1,6 @@
 package dev.pleth.learn;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

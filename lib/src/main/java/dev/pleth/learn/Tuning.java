@@ -4,7 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Progress;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.plot.Style;

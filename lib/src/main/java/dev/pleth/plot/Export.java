@@ -1,9 +1,9 @@
 package dev.pleth.plot;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.AtomicFile;
 import java.awt.Dimension;
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;

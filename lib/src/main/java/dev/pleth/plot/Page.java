@@ -1,6 +1,6 @@
 package dev.pleth.plot;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;

@@ -2,10 +2,10 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.PeakFinder;
-import dev.pleth.dsp.Resampling;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.PeakFinder;
+import dev.pleth.internal.dsp.Resampling;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Marks;

@@ -1,7 +1,7 @@
 package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Marks;

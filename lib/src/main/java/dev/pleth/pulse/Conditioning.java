@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Designs;
+import dev.pleth.internal.dsp.Designs;
 import dev.pleth.signal.Signal;
 import java.util.Arrays;
 

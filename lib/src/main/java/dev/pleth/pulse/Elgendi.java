@@ -1,8 +1,8 @@
 package dev.pleth.pulse;
 
-import dev.pleth.dsp.PeakFinder;
-import dev.pleth.dsp.Smoothing;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.PeakFinder;
+import dev.pleth.internal.dsp.Smoothing;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.pleth.pulse;
 
-import dev.pleth.dsp.PeakFinder;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.PeakFinder;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
 import java.util.Arrays;
 import java.util.stream.IntStream;

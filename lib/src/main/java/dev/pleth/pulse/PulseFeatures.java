@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Modes;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Vmd;

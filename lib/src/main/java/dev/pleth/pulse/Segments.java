@@ -1,8 +1,8 @@
 package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.plot.Style;

@@ -1,6 +1,6 @@
 package dev.pleth.pulse;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.SpectralPeak;
 import dev.pleth.signal.Spectrum;

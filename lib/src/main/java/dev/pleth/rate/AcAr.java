@@ -1,8 +1,8 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.Text;
-import dev.pleth.dsp.PeakFinder;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.PeakFinder;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.pulse.BeatDetector;
 import dev.pleth.pulse.Beats;
 import dev.pleth.pulse.Modulation;

@@ -1,12 +1,12 @@
 package dev.pleth.rate;
 
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Designs;
-import dev.pleth.dsp.RunningFilter;
-import dev.pleth.dsp.Stats;
-import dev.pleth.dsp.TunedNotches;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Designs;
+import dev.pleth.internal.dsp.RunningFilter;
+import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.dsp.TunedNotches;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.LatticeNotch;

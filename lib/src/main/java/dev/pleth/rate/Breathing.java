@@ -1,16 +1,16 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.fusion.Belief;
+import dev.pleth.internal.fusion.Evidence;
+import dev.pleth.internal.fusion.Framer;
+import dev.pleth.internal.fusion.FrontEnd;
+import dev.pleth.internal.fusion.Inference;
+import dev.pleth.internal.fusion.Rates;
+import dev.pleth.internal.fusion.Waveform;
+import dev.pleth.internal.fusion.Waves;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
-import dev.pleth.rate.fusion.Belief;
-import dev.pleth.rate.fusion.Evidence;
-import dev.pleth.rate.fusion.Framer;
-import dev.pleth.rate.fusion.FrontEnd;
-import dev.pleth.rate.fusion.Inference;
-import dev.pleth.rate.fusion.Rates;
-import dev.pleth.rate.fusion.Waveform;
-import dev.pleth.rate.fusion.Waves;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.ArrayList;

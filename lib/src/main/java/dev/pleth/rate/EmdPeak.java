@@ -1,6 +1,6 @@
 package dev.pleth.rate;
 
-import dev.pleth.dsp.Fft;
+import dev.pleth.internal.dsp.Fft;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Emd;
 import dev.pleth.signal.Modes;

@@ -1,9 +1,9 @@
 package dev.pleth.rate;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.learn.PredictorFormat;
 import dev.pleth.pulse.PulseFeatures;
 import dev.pleth.rate.FeatureModel.Contents;

@@ -1,12 +1,12 @@
 package dev.pleth.rate;
 
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
-import dev.pleth.rate.fusion.Belief;
-import dev.pleth.rate.fusion.Evidence;
-import dev.pleth.rate.fusion.Framer;
-import dev.pleth.rate.fusion.FrontEnd;
-import dev.pleth.rate.fusion.Inference;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.fusion.Belief;
+import dev.pleth.internal.fusion.Evidence;
+import dev.pleth.internal.fusion.Framer;
+import dev.pleth.internal.fusion.FrontEnd;
+import dev.pleth.internal.fusion.Inference;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.ArrayList;

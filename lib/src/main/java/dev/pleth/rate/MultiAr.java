@@ -1,6 +1,6 @@
 package dev.pleth.rate;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.pulse.BeatDetector;
 import dev.pleth.pulse.Beats;
 import dev.pleth.signal.ArModel;

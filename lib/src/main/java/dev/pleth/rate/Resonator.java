@@ -1,11 +1,11 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.Notices;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Fft;
-import dev.pleth.dsp.SlidingResonator;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Fft;
+import dev.pleth.internal.dsp.SlidingResonator;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Spectrum;

@@ -1,7 +1,7 @@
 package dev.pleth.rate;
 
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.Parallel;
 import dev.pleth.plot.Figure;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;

@@ -1,8 +1,8 @@
 package dev.pleth.rate;
 
-import dev.pleth.core.Cancellation;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.Parallel;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.ArrayList;

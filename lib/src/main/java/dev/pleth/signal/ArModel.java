@@ -2,9 +2,9 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.Autoregression;
-import dev.pleth.dsp.Convolution;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Autoregression;
+import dev.pleth.internal.dsp.Convolution;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
+import dev.pleth.internal.dsp.Gaps;
 
 /** Argument checks that several operations share. */
 final class Checks {

@@ -1,7 +1,7 @@
 package dev.pleth.signal;
 
-import dev.pleth.core.Cancellation;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.stream.IntStream;

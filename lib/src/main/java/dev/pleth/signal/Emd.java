@@ -1,9 +1,9 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Provenance;
-import dev.pleth.dsp.Ensembles;
-import dev.pleth.dsp.Sifter;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Ensembles;
+import dev.pleth.internal.dsp.Sifter;
+import dev.pleth.internal.dsp.Stats;
 import java.util.List;
 import java.util.function.Function;
 

@@ -1,7 +1,7 @@
 package dev.pleth.signal;
 
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import java.util.Arrays;

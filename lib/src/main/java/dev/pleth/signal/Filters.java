@@ -2,9 +2,9 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Cascade;
-import dev.pleth.dsp.Designs;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Cascade;
+import dev.pleth.internal.dsp.Designs;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 
 /** Designs filters. The last argument is always the sampling rate in hertz. */

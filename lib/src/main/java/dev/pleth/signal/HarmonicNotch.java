@@ -2,8 +2,8 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.TunedNotches;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.TunedNotches;
 import java.util.stream.IntStream;
 
 /**

@@ -2,7 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.AdaptiveLattice;
+import dev.pleth.internal.dsp.AdaptiveLattice;
 import java.util.Arrays;
 
 /**

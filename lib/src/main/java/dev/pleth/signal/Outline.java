@@ -1,7 +1,7 @@
 package dev.pleth.signal;
 
-import dev.pleth.core.Cancellation;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 
 /**
  * The points that draw a signal: all of a short one, the extremes of each stretch of a long one.

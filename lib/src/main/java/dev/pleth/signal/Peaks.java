@@ -1,7 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.PeakFinder;
+import dev.pleth.internal.dsp.PeakFinder;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;

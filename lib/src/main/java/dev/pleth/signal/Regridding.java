@@ -2,9 +2,9 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Resampling;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Resampling;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,8 +2,8 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
-import dev.pleth.dsp.Periodograms;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Periodograms;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;

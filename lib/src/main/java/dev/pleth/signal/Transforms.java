@@ -2,10 +2,10 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Convolution;
-import dev.pleth.dsp.Fft;
-import dev.pleth.dsp.Periodograms;
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Convolution;
+import dev.pleth.internal.dsp.Fft;
+import dev.pleth.internal.dsp.Periodograms;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 
 /** Checks a signal, transforms it, and wraps the result. */

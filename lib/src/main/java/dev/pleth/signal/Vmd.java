@@ -1,8 +1,8 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.dsp.Stats;
-import dev.pleth.dsp.VariationalModes;
+import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.dsp.VariationalModes;
 import java.util.function.Function;
 
 /**

@@ -1,7 +1,7 @@
 package dev.pleth.simulate;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.signal.Marks;
 import dev.pleth.signal.SampleSource;
 import dev.pleth.signal.Signal;

@@ -1,12 +1,12 @@
 package dev.pleth.train;
 
-import dev.pleth.dsp.Stats;
-import dev.pleth.rate.fusion.Belief;
-import dev.pleth.rate.fusion.Clip;
-import dev.pleth.rate.fusion.Floats;
-import dev.pleth.rate.fusion.Network;
-import dev.pleth.rate.fusion.Rates;
-import dev.pleth.rate.fusion.Route;
+import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.fusion.Belief;
+import dev.pleth.internal.fusion.Clip;
+import dev.pleth.internal.fusion.Floats;
+import dev.pleth.internal.fusion.Network;
+import dev.pleth.internal.fusion.Rates;
+import dev.pleth.internal.fusion.Route;
 import java.util.Arrays;
 
 /** The gradient of the cross-entropy between the network's beliefs and the true rates of a clip. */

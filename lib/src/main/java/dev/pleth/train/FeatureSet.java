@@ -1,12 +1,12 @@
 package dev.pleth.train;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Tabular;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.eval.Protocol;
 import dev.pleth.eval.Score;
+import dev.pleth.internal.Parallel;
 import dev.pleth.learn.Examples;
 import dev.pleth.learn.Folds;
 import dev.pleth.learn.Gp;

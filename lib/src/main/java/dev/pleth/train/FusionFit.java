@@ -1,11 +1,11 @@
 package dev.pleth.train;
 
 import dev.pleth.core.Progress;
-import dev.pleth.rate.fusion.Clip;
-import dev.pleth.rate.fusion.Evidence;
-import dev.pleth.rate.fusion.Network;
-import dev.pleth.rate.fusion.Rates;
-import dev.pleth.rate.fusion.Waves;
+import dev.pleth.internal.fusion.Clip;
+import dev.pleth.internal.fusion.Evidence;
+import dev.pleth.internal.fusion.Network;
+import dev.pleth.internal.fusion.Rates;
+import dev.pleth.internal.fusion.Waves;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

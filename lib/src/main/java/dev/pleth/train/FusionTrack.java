@@ -1,10 +1,10 @@
 package dev.pleth.train;
 
 import dev.pleth.eval.CohortRecord;
-import dev.pleth.rate.fusion.Evidence;
-import dev.pleth.rate.fusion.Framer;
-import dev.pleth.rate.fusion.FrontEnd;
-import dev.pleth.rate.fusion.Rates;
+import dev.pleth.internal.fusion.Evidence;
+import dev.pleth.internal.fusion.Framer;
+import dev.pleth.internal.fusion.FrontEnd;
+import dev.pleth.internal.fusion.Rates;
 import dev.pleth.signal.Signal;
 import java.util.List;
 

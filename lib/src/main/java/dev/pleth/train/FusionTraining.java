@@ -2,14 +2,14 @@ package dev.pleth.train;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
-import dev.pleth.core.Parallel;
 import dev.pleth.core.Provenance;
-import dev.pleth.dsp.Gaps;
-import dev.pleth.dsp.Stats;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.Parallel;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.fusion.Model;
 import dev.pleth.rate.FusionTracker;
-import dev.pleth.rate.fusion.Model;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

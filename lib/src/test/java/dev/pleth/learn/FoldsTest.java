@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.pleth.dsp.Stats;
+import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.eval.Score;
-import dev.pleth.rate.fusion.Waves;
+import dev.pleth.internal.fusion.Waves;
 import dev.pleth.signal.Filters;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.dsp.SlidingResonator;
+import dev.pleth.internal.dsp.SlidingResonator;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;

@@ -4,7 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
 import dev.pleth.core.Text;
-import dev.pleth.dsp.Fft;
+import dev.pleth.internal.dsp.Fft;
 import dev.pleth.rate.Resonator;
 import dev.pleth.signal.Signal;
 import java.nio.ByteBuffer;

@@ -1,10 +1,10 @@
 package dev.pleth.due;
 
-import dev.pleth.core.AtomicFile;
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.AtomicFile;
+import dev.pleth.internal.Cancellation;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package dev.pleth.due;
 
-import dev.pleth.core.Cancellation;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.Cancellation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;

@@ -2,7 +2,7 @@ package dev.pleth.kernel.jupyter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

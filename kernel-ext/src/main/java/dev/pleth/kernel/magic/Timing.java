@@ -1,6 +1,6 @@
 package dev.pleth.kernel.magic;
 
-import dev.pleth.core.Cancellation;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.kernel.display.Bundle;
 import dev.pleth.kernel.display.Screen;
 import java.math.BigDecimal;

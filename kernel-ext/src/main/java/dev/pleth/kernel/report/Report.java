@@ -2,7 +2,7 @@ package dev.pleth.kernel.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pleth.core.AtomicFile;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.kernel.display.Bundle;
 import dev.pleth.kernel.display.Html;
 import dev.pleth.kernel.display.Resources;

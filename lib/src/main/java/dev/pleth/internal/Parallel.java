@@ -1,0 +1,88 @@
+package dev.pleth.internal;
+
+import dev.pleth.core.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+
+/** Spreads independent jobs over the cores, with progress, in a way that can be interrupted. */
+public final class Parallel {
+  private static final ThreadLocal<Boolean> IS_WORKER = ThreadLocal.withInitial(() -> false);
+
+  private Parallel() {}
+
+  /** The system property {@code pleth.threads}, or else the number of cores. */
+  public static int threads() {
+    return Math.max(
+        1, Integer.getInteger("pleth.threads", Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Whether this thread is running one of the jobs. */
+  public static boolean isWorker() {
+    return IS_WORKER.get();
+  }
+
+  /** Applies {@code job} to every item on all cores. Results keep the items' order. */
+  public static <T, R> List<R> map(String label, List<T> items, Function<T, R> job) {
+    return map(label, threads(), items, job);
+  }
+
+  /** The same on at most {@code threads} threads. A nested call runs on its caller's thread. */
+  public static <T, R> List<R> map(String label, int threads, List<T> items, Function<T, R> job) {
+    try (Progress progress = Progress.start(label, items.size())) {
+      Function<T, R> counted =
+          item -> {
+            R result = job.apply(item);
+            progress.advance(1);
+            return result;
+          };
+      if (threads <= 1 || items.size() <= 1 || IS_WORKER.get()) {
+        return items.stream().map(counted).toList();
+      }
+      return onPool(Math.min(threads, items.size()), items, counted);
+    }
+  }
+
+  private static <T, R> List<R> onPool(int threads, List<T> items, Function<T, R> job) {
+    ExecutorService pool = Executors.newFixedThreadPool(threads, Parallel::worker);
+    try {
+      List<Future<R>> pending = new ArrayList<>();
+      for (T item : items) {
+        pending.add(pool.submit(() -> job.apply(item)));
+      }
+      List<R> results = new ArrayList<>();
+      for (Future<R> result : pending) {
+        results.add(result.get());
+      }
+      return results;
+    } catch (InterruptedException e) {
+      throw Cancellation.after(e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
+    } finally {
+      pool.shutdownNow();
+    }
+  }
+
+  private static Thread worker(Runnable work) {
+    Thread thread =
+        new Thread(
+            () -> {
+              IS_WORKER.set(true);
+
+              work.run();
+            },
+            "pleth-worker");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,109 @@
+package dev.pleth.internal.dsp;
+
+import dev.pleth.internal.Cancellation;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
+
+/** Fourier transforms of any length, on JTransforms, with the plans kept. */
+public final class Fft {
+  private static final int MOST_PLANS = 64;
+  private static final int LONGEST_KEPT_PLAN = 1 << 18;
+  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+
+  static {
+    // Work is spread over records, and JTransforms' own threads would keep the JVM from exiting.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+  }
+
+  private Fft() {}
+
+  public static int nextPowerOfTwo(int n) {
+    return n <= 1 ? 1 : Integer.highestOneBit(n - 1) << 1;
+  }
+
+  /** The squared magnitudes of bins 0 to {@code points / 2} of {@code x} padded with zeros. */
+  public static double[] power(double[] x, int points) {
+    double[] power = new double[points / 2 + 1];
+    addPower(Arrays.copyOf(x, points), power);
+    return power;
+  }
+
+  /** Adds the squared magnitudes of {@code work}, which is overwritten, to {@code power}. */
+  static void addPower(double[] work, double[] power) {
+    int n = work.length;
+    plan(n).realForward(work);
+    power[0] += work[0] * work[0];
+    for (int k = 1; k < n / 2; k++) {
+      power[k] += work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1];
+    }
+    // JTransforms packs the last bin's odd part into slot 1.
+    if (n > 1) {
+      power[n / 2] += work[1] * work[1] + (n % 2 == 0 ? 0 : work[n - 1] * work[n - 1]);
+    }
+  }
+
+  /** All {@code points} bins of {@code x} padded with zeros, real and imaginary parts in turn. */
+  public static double[] forward(double[] x, int points) {
+    double[] bins = new double[2 * points];
+    System.arraycopy(x, 0, bins, 0, x.length);
+    plan(points).realForwardFull(bins);
+    return bins;
+  }
+
+  /** The inverse of {@link #forward}, real and imaginary parts in turn. */
+  public static double[] inverse(double[] bins) {
+    double[] x = bins.clone();
+    plan(x.length / 2).complexInverse(x, true);
+    return x;
+  }
+
+  /** The Hilbert transform: the imaginary part of the analytic signal. */
+  public static double[] hilbert(double[] x) {
+    int n = x.length;
+    double[] bins = forward(x, n);
+    for (int k = 1; k < n; k++) {
+      double gain = 2 * k < n ? 2 : 2 * k == n ? 1 : 0;
+      bins[2 * k] *= gain;
+      bins[2 * k + 1] *= gain;
+    }
+    double[] analytic = inverse(bins);
+    double[] imaginary = new double[n];
+    Arrays.setAll(imaginary, i -> analytic[2 * i + 1]);
+    return imaginary;
+  }
+
+  /** The full linear convolution. */
+  static double[] convolve(double[] x, double[] h) {
+    int length = x.length + h.length - 1;
+    int n = Math.max(2, nextPowerOfTwo(length));
+    double[] a = Arrays.copyOf(x, n);
+    double[] b = Arrays.copyOf(h, n);
+    DoubleFFT_1D plan = plan(n);
+    plan.realForward(a);
+    plan.realForward(b);
+    a[0] *= b[0];
+    a[1] *= b[1];
+    for (int k = 2; k < n; k += 2) {
+      double real = a[k] * b[k] - a[k + 1] * b[k + 1];
+      a[k + 1] = a[k] * b[k + 1] + a[k + 1] * b[k];
+      a[k] = real;
+    }
+    plan.realInverse(a, true);
+    return Arrays.copyOf(a, length);
+  }
+
+  private static DoubleFFT_1D plan(int points) {
+    Cancellation.check();
+    if (points > LONGEST_KEPT_PLAN) {
+      return new DoubleFFT_1D(points);
+    }
+    if (PLANS.size() > MOST_PLANS) {
+      PLANS.clear();
+    }
+    return PLANS.computeIfAbsent(points, n -> new DoubleFFT_1D(n));
+  }
+}

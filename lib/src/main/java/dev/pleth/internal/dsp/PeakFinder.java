@@ -1,0 +1,82 @@
+package dev.pleth.internal.dsp;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** Local maxima, with the definitions of SciPy's {@code find_peaks}. A NaN acts as an end. */
+public final class PeakFinder {
+  private PeakFinder() {}
+
+  /** Samples above both neighbours. A flat top counts once, at its middle, rounded down. */
+  public static int[] maxima(double[] x) {
+    int[] peaks = new int[x.length / 2];
+    int count = 0;
+    int i = 1;
+    while (i < x.length - 1) {
+      int after = i + 1;
+      if (x[i - 1] < x[i]) {
+        while (after < x.length - 1 && x[after] == x[i]) {
+          after++;
+        }
+        if (x[after] < x[i]) {
+          peaks[count++] = i + (after - 1 - i) / 2;
+        }
+      }
+      i = after;
+    }
+    return Arrays.copyOf(peaks, count);
+  }
+
+  /** Keeps the taller of any two peaks under {@code distance} samples apart; the later on a tie. */
+  public static int[] apart(double[] x, int[] peaks, int distance) {
+    if (distance <= 1) {
+      return peaks;
+    }
+    Integer[] byHeight = new Integer[peaks.length];
+    Arrays.setAll(byHeight, i -> i);
+    Arrays.sort(byHeight, Comparator.comparingDouble(i -> x[peaks[i]]));
+    boolean[] dropped = new boolean[peaks.length];
+    for (int rank = peaks.length - 1; rank >= 0; rank--) {
+      int i = byHeight[rank];
+      for (int k = i - 1; !dropped[i] && k >= 0 && peaks[i] - peaks[k] < distance; k--) {
+        dropped[k] = true;
+      }
+      for (int k = i + 1; !dropped[i] && k < peaks.length && peaks[k] - peaks[i] < distance; k++) {
+        dropped[k] = true;
+      }
+    }
+    return IntStream.range(0, peaks.length).filter(i -> !dropped[i]).map(i -> peaks[i]).toArray();
+  }
+
+  /** How far each peak stands above the higher of the lowest points before a taller sample. */
+  public static double[] prominences(double[] x, int[] peaks) {
+    double[] left = bases(x, 1);
+    double[] right = bases(x, -1);
+    return Arrays.stream(peaks).mapToDouble(p -> x[p] - Math.max(left[p], right[p])).toArray();
+  }
+
+  /** For each sample, the lowest value since the last taller one, in one pass with a stack. */
+  private static double[] bases(double[] x, int direction) {
+    double[] base = new double[x.length];
+    int[] taller = new int[x.length];
+    int depth = 0;
+    for (int n = 0; n < x.length; n++) {
+      int i = direction > 0 ? n : x.length - 1 - n;
+      base[i] = x[i];
+      while (depth > 0 && x[taller[depth - 1]] <= x[i]) {
+        base[i] = Math.min(base[i], base[taller[--depth]]);
+      }
+      taller[depth++] = i;
+    }
+    return base;
+  }
+
+  /** Where the parabola through three evenly spaced values turns, from -0.5 to 0.5 of a step. */
+  public static double vertex(double before, double at, double after) {
+    double curve = before - 2 * at + after;
+    return curve == 0 || Double.isNaN(curve)
+        ? 0
+        : Math.max(-0.5, Math.min(0.5, (before - after) / (2 * curve)));
+  }
+}

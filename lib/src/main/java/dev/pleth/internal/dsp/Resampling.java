@@ -1,0 +1,189 @@
+package dev.pleth.internal.dsp;
+
+import dev.pleth.internal.Cancellation;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Band-limited resampling with a Kaiser-tapered sinc of ten lobes a side.
+ *
+ * <p>At a ratio of small whole numbers it equals SciPy's {@code resample_poly} with {@code
+ * padtype="edge"}, applied about the mean so that an offset leaves no ripple.
+ */
+public final class Resampling {
+  private static final int LOBES = 10;
+  private static final double KAISER_BETA = 5;
+  private static final int LARGEST_FACTOR = 1000;
+  private static final int TABLE_STEPS_PER_LOBE = 1024;
+  private static final int OUTPUTS_PER_BLOCK = 256;
+  private static final Map<Integer, double[]> KERNELS = new ConcurrentHashMap<>();
+
+  private Resampling() {}
+
+  /** The number of samples that {@link #resample} gives. */
+  public static long length(int samples, double ratio) {
+    return (long) Math.ceil(samples * ratio - 1e-7);
+  }
+
+  /** Resamples to {@code ratio} times the rate. The first sample keeps its time. */
+  public static double[] resample(double[] x, double ratio) {
+    double mean = Stats.mean(x);
+    double[] y = new double[(int) length(x.length, ratio)];
+    int reach = (int) Math.ceil(LOBES / Math.min(1, ratio)) + 2;
+    double[] padded = new double[x.length + 2 * reach];
+    Arrays.fill(padded, 0, reach, x[0]);
+    System.arraycopy(x, 0, padded, reach, x.length);
+    Arrays.fill(padded, reach + x.length, padded.length, x[x.length - 1]);
+    for (int i = 0; i < padded.length; i++) {
+      padded[i] -= mean;
+    }
+    int down = smallDenominator(ratio);
+    if (down > 0) {
+      polyphase(padded, reach, (int) Math.round(ratio * down), down, y);
+    } else {
+      interpolate(padded, reach, ratio, y);
+    }
+    return Stats.affine(y, -mean, 1);
+  }
+
+  private static int smallDenominator(double ratio) {
+    for (int down = 1; down <= LARGEST_FACTOR && ratio * down < LARGEST_FACTOR + 0.5; down++) {
+      if (Math.abs(ratio * down - Math.rint(ratio * down)) < 1e-12 * ratio * down) {
+        return down;
+      }
+    }
+    return 0;
+  }
+
+  private static void polyphase(double[] padded, int reach, int up, int down, double[] y) {
+    if (up == down) {
+      System.arraycopy(padded, reach, y, 0, y.length);
+      return;
+    }
+    double[] kernel = kernel(Math.max(up, down));
+    int half = kernel.length / 2;
+    double[][] phases = new double[up][];
+    for (int phase = 0; phase < up; phase++) {
+      int count = (kernel.length - 1 - phase) / up + 1;
+      phases[phase] = new double[count];
+      for (int k = 0; k < count; k++) {
+        phases[phase][count - 1 - k] = up * kernel[phase + k * up];
+      }
+    }
+    // Every up-th output has the same taps, and lies down samples further on.
+    for (int first = 0; first < y.length; first += OUTPUTS_PER_BLOCK * up) {
+      Cancellation.check();
+      int end = (int) Math.min(y.length, first + (long) OUTPUTS_PER_BLOCK * up);
+      for (int m = first; m < Math.min(end, first + up); m++) {
+        long position = half + (long) m * down;
+        double[] taps = phases[(int) (position % up)];
+        int oldest = reach + (int) (position / up) - taps.length + 1;
+        int next = m;
+        for (; next + 3 * up < end; next += 4 * up, oldest += 4 * down) {
+          fourDots(taps, padded, oldest, down, y, next, up);
+        }
+        for (; next < end; next += up, oldest += down) {
+          y[next] = Stats.dot(taps, 0, padded, oldest, taps.length);
+        }
+      }
+    }
+  }
+
+  /** Four outputs share each tap's load, and fill each other's waits. */
+  private static void fourDots(
+      double[] taps, double[] x, int from, int xStride, double[] y, int at, int yStride) {
+    int second = from + xStride;
+    int third = second + xStride;
+    int fourth = third + xStride;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int k = 0; k < taps.length; k++) {
+      double tap = taps[k];
+      a += tap * x[from + k];
+      b += tap * x[second + k];
+      c += tap * x[third + k];
+      d += tap * x[fourth + k];
+    }
+    y[at] = a;
+    y[at + yStride] = b;
+    y[at + 2 * yStride] = c;
+    y[at + 3 * yStride] = d;
+  }
+
+  private static void interpolate(double[] padded, int reach, double ratio, double[] y) {
+    double[] table = kernel(TABLE_STEPS_PER_LOBE);
+    double lobesPerSample = Math.min(1, ratio);
+    double halfWidth = LOBES / lobesPerSample;
+    for (int m = 0; m < y.length; m++) {
+      if (m % 4096 == 0) {
+        Cancellation.check();
+      }
+      double centre = reach + m / ratio;
+      double sum = 0;
+      double weights = 0;
+      for (int i = (int) (centre - halfWidth) + 1; i < centre + halfWidth; i++) {
+        double position = ((i - centre) * lobesPerSample + LOBES) * TABLE_STEPS_PER_LOBE;
+        int below = Math.min((int) position, table.length - 2);
+        double weight = table[below] + (position - below) * (table[below + 1] - table[below]);
+        sum += weight * padded[i];
+        weights += weight;
+      }
+      y[m] = sum / weights;
+    }
+  }
+
+  private static double[] kernel(int stepsPerLobe) {
+    return KERNELS.computeIfAbsent(
+        stepsPerLobe,
+        steps -> {
+          double[] taper = new double[2 * LOBES * steps + 1];
+          Arrays.setAll(taper, i -> kaiser((double) i / (LOBES * steps) - 1));
+          return Designs.windowedSinc(0, 0.5 / steps, taper);
+        });
+  }
+
+  /** The Bessel function I0 of the Kaiser taper's argument, by its power series. */
+  private static double kaiser(double position) {
+    double quarterSquare = KAISER_BETA * KAISER_BETA * (1 - position * position) / 4;
+    double term = 1;
+    double sum = 1;
+    for (int k = 1; term > 1e-18; k++) {
+      term *= quarterSquare / (k * k);
+      sum += term;
+    }
+    return sum;
+  }
+
+  /**
+   * Straight lines through points at rising {@code times}, sampled every {@code step} from {@code
+   * start}. The end values repeat beyond the ends; between points over {@code longestGap} apart the
+   * result is NaN.
+   */
+  public static double[] linear(
+      double[] times, double[] values, double start, double step, int count, double longestGap) {
+    double[] y = new double[count];
+    int after = 0;
+    for (int i = 0; i < count; i++) {
+      double t = start + i * step;
+      while (after < times.length && times[after] < t - 1e-6 * step) {
+        after++;
+      }
+      if (after == times.length) {
+        y[i] = values[after - 1];
+      } else if (after == 0 || times[after] <= t + 1e-6 * step) {
+        y[i] = values[after];
+      } else {
+        double span = times[after] - times[after - 1];
+        double share = (t - times[after - 1]) / span;
+        y[i] =
+            span > longestGap
+                ? Double.NaN
+                : values[after - 1] + share * (values[after] - values[after - 1]);
+      }
+    }
+    return y;
+  }
+}

@@ -1,0 +1,87 @@
+package dev.pleth.internal.dsp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/** One stage of a filter, B(z) / A(z), with coefficients in rising powers of 1/z and a[0] = 1. */
+public record Section(double[] b, double[] a) {
+  int order() {
+    return Math.max(b.length, a.length) - 1;
+  }
+
+  /** The response at {@code omega} radians a sample. */
+  Complex response(double omega) {
+    return sum(b, omega, false).divide(sum(a, omega, false));
+  }
+
+  /** The group delay in samples. */
+  double groupDelay(double omega) {
+    return sum(b, omega, true).divide(sum(b, omega, false)).getReal()
+        - sum(a, omega, true).divide(sum(a, omega, false)).getReal();
+  }
+
+  double gainAtZeroHz() {
+    return Arrays.stream(b).sum() / Arrays.stream(a).sum();
+  }
+
+  /** The same section, scaled to a gain of 1 at {@code omega}. */
+  Section unitGainAt(double omega) {
+    return new Section(Stats.affine(b, 0, 1 / response(omega).abs()), a);
+  }
+
+  List<Complex> zeros() {
+    return roots(Arrays.copyOf(b, order() + 1));
+  }
+
+  List<Complex> poles() {
+    return roots(Arrays.copyOf(a, order() + 1));
+  }
+
+  private static Complex sum(double[] c, double omega, boolean ramped) {
+    double real = 0;
+    double imaginary = 0;
+    for (int k = 0; k < c.length; k++) {
+      double weight = ramped ? k * c[k] : c[k];
+      real += weight * Math.cos(omega * k);
+      imaginary -= weight * Math.sin(omega * k);
+    }
+    return new Complex(real, imaginary);
+  }
+
+  /** The roots of a polynomial given from its highest power down. */
+  public static List<Complex> roots(double[] polynomial) {
+    double largest = Arrays.stream(polynomial).map(Math::abs).max().orElse(0);
+    double[] c =
+        Arrays.stream(polynomial).dropWhile(value -> Math.abs(value) <= 1e-15 * largest).toArray();
+    int degree = c.length - 1;
+    List<Complex> roots = new ArrayList<>();
+    while (degree > 0 && c[degree] == 0) {
+      roots.add(Complex.ZERO);
+      degree--;
+    }
+    if (degree == 1) {
+      roots.add(new Complex(-c[1] / c[0]));
+    } else if (degree == 2) {
+      double centre = -c[1] / (2 * c[0]);
+      Complex offset = new Complex(Math.fma(centre, centre, -c[2] / c[0])).sqrt();
+      roots.addAll(List.of(offset.add(centre), offset.negate().add(centre)));
+    } else if (degree > 2) {
+      double[][] companion = new double[degree][degree];
+      for (int i = 0; i < degree; i++) {
+        companion[0][i] = -c[i + 1] / c[0];
+        if (i > 0) {
+          companion[i][i - 1] = 1;
+        }
+      }
+      EigenDecomposition eigen = new EigenDecomposition(MatrixUtils.createRealMatrix(companion));
+      for (int i = 0; i < degree; i++) {
+        roots.add(new Complex(eigen.getRealEigenvalue(i), eigen.getImagEigenvalue(i)));
+      }
+    }
+    return roots;
+  }
+}

@@ -1,0 +1,69 @@
+"""A folder in which a page's code runs as a reader would run it."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+from page import PageError
+
+ROOT = Path(__file__).resolve().parents[2]
+LIMIT_SECONDS = 300
+
+
+class Scratch:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "pleth").unlink(missing_ok=True)
+        (folder / "pleth").symlink_to(ROOT / "pleth")
+        shutil.copytree(ROOT / "notebooks", folder / "notebooks", dirs_exist_ok=True)
+
+    def run(self, *command: str) -> str:
+        """Runs a command that must succeed, away from the user's own cache and kernels."""
+        environment = os.environ | {
+            "PATH": f"{self.folder}{os.pathsep}{os.environ['PATH']}",
+            "JUPYTER_DATA_DIR": str(self.folder / ".jupyter"),
+            "XDG_CACHE_HOME": str(self.folder / ".cache"),
+        }
+        with subprocess.Popen(
+            command,
+            cwd=self.folder,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            start_new_session=True,
+        ) as process:
+            try:
+                output, _ = process.communicate(timeout=LIMIT_SECONDS)
+            except subprocess.TimeoutExpired:
+                os.killpg(process.pid, signal.SIGKILL)
+                raise PageError(f"{' '.join(command)} took over {LIMIT_SECONDS} s.") from None
+        if process.returncode != 0:
+            raise PageError("\n".join(output.splitlines()[-25:]))
+        return output
+
+    def run_cells(self, cells: list[tuple[int, str]]) -> None:
+        """Runs Java as the cells of one notebook. Each comes with its line in the page."""
+        notebook = {
+            "nbformat": 4,
+            "nbformat_minor": 4,
+            "metadata": {},
+            "cells": [
+                {"cell_type": "code", "metadata": {}, "outputs": [], "source": code}
+                for _, code in cells
+            ],
+        }
+        (self.folder / "page.ipynb").write_text(json.dumps(notebook), encoding="utf-8")
+        try:
+            self.run("./pleth", "run", "page.ipynb")
+        except PageError as error:
+            if cell := re.search(r"Cell (\d+) of page.ipynb failed:", str(error)):
+                line = cells[int(cell[1]) - 1][0]
+                raise PageError(f"line {line}:{str(error)[cell.end() :]}") from None
+            raise

@@ -1,10 +1,13 @@
 package dev.pleth;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
@@ -13,7 +16,7 @@ class LayersTest {
           List.of("core", "internal"),
           List.of("plot"),
           List.of("internal.dsp"),
-          List.of("learn"),
+          List.of("learn", "internal.learn"),
           List.of("signal"),
           List.of("io"),
           List.of("simulate"),
@@ -55,6 +58,29 @@ class LayersTest {
         .dependOnClassesThat()
         .haveNameMatching("java\\.net\\.(Socket|.*URLConnection)")
         .check(LIB);
+  }
+
+  @Test
+  void nothingThatUsersCanCallMentionsAnInternalType() {
+    List<String> signatures =
+        LIB.stream()
+            .filter(type -> !type.getPackageName().contains(".internal"))
+            .<Class<?>>map(type -> type.reflect())
+            .filter(LayersTest::isReachable)
+            .flatMap(
+                type ->
+                    Stream.of(
+                            Stream.of(type.getMethods()).map(method -> method.toGenericString()),
+                            Stream.of(type.getConstructors()).map(each -> each.toGenericString()),
+                            Stream.of(type.getFields()).map(field -> field.toGenericString()))
+                        .flatMap(each -> each))
+            .toList();
+    assertThat(signatures).isNotEmpty().noneMatch(text -> text.contains("dev.pleth.internal"));
+  }
+
+  private static boolean isReachable(Class<?> type) {
+    return java.lang.reflect.Modifier.isPublic(type.getModifiers())
+        && (type.getEnclosingClass() == null || isReachable(type.getEnclosingClass()));
   }
 
   private static String[] packages(int from, int to) {

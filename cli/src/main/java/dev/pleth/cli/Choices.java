@@ -5,12 +5,6 @@ import dev.pleth.data.Datasets;
 import dev.pleth.eval.Cohort;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
-import dev.pleth.rate.FeatureModel;
-import dev.pleth.rate.FusionTracker;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -20,21 +14,7 @@ final class Choices {
 
   /** A method by its name, or a trained one from a file whose name ends in .model. */
   static Estimator method(String name) {
-    if (!name.endsWith(".model")) {
-      return Estimators.named(name);
-    }
-    try (InputStream in = new java.io.FileInputStream(name)) {
-      boolean isTracker = new String(in.readNBytes(4), StandardCharsets.US_ASCII).equals("PLFT");
-      return isTracker ? FusionTracker.load(name) : FeatureModel.load(Path.of(name));
-    } catch (IOException e) {
-      throw new BadInputException("Can't read " + name + ". Check its name and permissions.", e);
-    }
-  }
-
-  /** The cohorts to train on: those named, or else the three public ones. */
-  static List<Cohort> trainingCohorts(List<String> named) {
-    List<String> names = named.isEmpty() ? Datasets.names() : named;
-    return names.stream().flatMap(name -> cohorts(name).stream()).toList();
+    return name.endsWith(".model") ? Estimators.load(name) : Estimators.named(name);
   }
 
   /** Never a simulated stand-in, whose results would be taken for the real cohort's. */

@@ -22,6 +22,13 @@ import picocli.CommandLine.Command;
 @Command(name = "shell", description = "Type Java at a prompt, with Pleth imported.")
 final class ShellCommand implements Callable<Integer> {
   private static final String EXIT = "/exit";
+  private static final String HELP =
+      """
+      Type Java; Pleth is imported already. For a start: read("mine.csv").ppg()
+      ?Signal            what a type or a variable can do
+      ?Signal.bandPass   what a method does
+      %who               your variables
+      /exit              leave""";
 
   private final PrintStream err = System.err;
   private final TerminalOutput output = new TerminalOutput(System.out, err, ShellCommand::describe);
@@ -66,6 +73,9 @@ final class ShellCommand implements Callable<Integer> {
 
   private boolean execute(Engine engine, String input) {
     if (input.isBlank()) {
+      return true;
+    } else if (input.strip().matches("/help|/\\?|\\?|help")) {
+      output.display(Bundle.text(HELP), null);
       return true;
     } else if (input.startsWith("?")) {
       String name = input.substring(1).strip();

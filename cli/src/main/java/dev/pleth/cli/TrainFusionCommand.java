@@ -1,17 +1,14 @@
 package dev.pleth.cli;
 
-import dev.pleth.core.BadInputException;
 import dev.pleth.rate.FusionTracker;
 import dev.pleth.train.FusionTraining;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code pleth train fusion-tracker}. */
@@ -25,21 +22,7 @@ import picocli.CommandLine.Spec;
 final class TrainFusionCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "COHORT", description = "bidmc, capnobase, marsh or a manifest file.")
-  List<String> cohorts = new ArrayList<>();
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "FILE.model",
-      description = "The model file.")
-  Path out;
-
-  @Option(
-      names = "--folds",
-      defaultValue = "5",
-      description = "How many fold models to keep, for scoring on these subjects; or 0.")
-  int folds;
+  @Mixin TrainingOptions options;
 
   @Option(names = "--across-cohorts", description = "Also train a model without each cohort.")
   boolean acrossCohorts;
@@ -47,19 +30,13 @@ final class TrainFusionCommand implements Callable<Integer> {
   @Option(names = "--steps", description = "Steps for each model (4000).")
   @Nullable Integer steps;
 
-  @Option(names = "--seed", defaultValue = "1", description = "Of the disguises and the weights.")
-  long seed;
-
   @Override
   public Integer call() {
-    if (!out.toString().endsWith(".model")) {
-      throw new BadInputException(
-          "End the name of " + out + " in .model, so that --method can take it.");
-    }
-    FusionTraining training = FusionTraining.seeded(seed).withFolds(folds);
+    Path out = options.modelFile();
+    FusionTraining training = FusionTraining.seeded(options.seed).withFolds(options.folds);
     training = steps == null ? training : training.withSteps(steps);
     training = acrossCohorts ? training.acrossCohorts() : training;
-    FusionTracker tracker = training.fit(Choices.trainingCohorts(cohorts), out);
+    FusionTracker tracker = training.train(options.cohorts(), out);
     spec.commandLine()
         .getErr()
         .println(

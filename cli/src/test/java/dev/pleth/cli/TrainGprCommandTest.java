@@ -25,7 +25,7 @@ class TrainGprCommandTest {
     assertThat(Main.commandLine().execute("train", "gpr", "--folds", "0", "--out", file)).isZero();
     FeatureModel rebuilt = FeatureModel.load(file);
     assertThat(rebuilt.recipe()).isEqualTo(Estimators.gpr().recipe());
-    assertThat(rebuilt.subjects()).isEqualTo(Estimators.gpr().subjects());
+    assertThat(rebuilt.trainingSubjects()).isEqualTo(Estimators.gpr().trainingSubjects());
     Signal ppg = Datasets.bidmc().record("bidmc01").ppg().first(60);
     assertThat(rebuilt.track(ppg).perMinute())
         .containsExactly(Estimators.gpr().track(ppg).perMinute(), within(0.05));

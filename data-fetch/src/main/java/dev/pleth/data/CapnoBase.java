@@ -86,12 +86,12 @@ final class CapnoBase implements Hosted {
   }
 
   private static Signal signal(Path file, String sensor) {
-    MatFile mat = MatFile.open(file);
+    MatFile mat = MatFile.read(file);
     return mat.signal("signal/" + sensor + "/y", rate(mat, sensor));
   }
 
   private static double[] labels(Path file, String sensor, String kind) {
-    MatFile mat = MatFile.open(file);
+    MatFile mat = MatFile.read(file);
     return Dataset.seconds(mat.numbers("labels/" + sensor + "/" + kind + "/x"), rate(mat, sensor));
   }
 
@@ -111,7 +111,7 @@ final class CapnoBase implements Hosted {
     if (!record.id().matches("\\d{4}_8min") || record.ppg().isSimulated()) {
       return Optional.empty();
     }
-    MatFile mat = MatFile.open(folder.resolve(record.id() + ".mat"));
+    MatFile mat = MatFile.read(folder.resolve(record.id() + ".mat"));
     double[] endSeconds = mat.numbers("SFresults/x");
     double[] rates = mat.numbers("SFresults/SmartFusion/y");
     Windows windows = Windows.STANDARD;

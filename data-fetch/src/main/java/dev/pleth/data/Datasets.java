@@ -5,6 +5,7 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.FileNames;
 import dev.pleth.rate.RateTrack;
 import java.net.URI;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ public final class Datasets {
 
   /** MARSH from your own copy: a folder with one folder for each person. */
   public static Cohort marsh(String folder) {
-    return marsh(Path.of(folder));
+    return marsh(FileNames.path(folder));
   }
 
   public static Cohort marsh(Path folder) {
@@ -66,6 +67,11 @@ public final class Datasets {
   /** The names that {@link #named} knows. */
   public static List<String> names() {
     return KNOWN.stream().map(Dataset::key).toList();
+  }
+
+  /** Whether the real cohort called {@code name} is on this computer. */
+  public static boolean has(String name) {
+    return open(dataset(name)).isPresent();
   }
 
   /** The real cohorts that are present, or one simulated cohort if none is. */

@@ -71,7 +71,7 @@ final class Marsh implements Dataset {
   }
 
   private static Signal impedance(Path person) {
-    return MatFile.open(file(person, "IP")).signal("IP", IMPEDANCE_HZ).named("Impedance");
+    return MatFile.read(file(person, "IP")).signal("IP", IMPEDANCE_HZ).named("Impedance");
   }
 
   /** Nasal marks that would run far past the end at the impedance's rate count faster samples. */
@@ -84,7 +84,7 @@ final class Marsh implements Dataset {
   }
 
   private static double[] numbers(Path person, String name) {
-    return MatFile.open(file(person, name)).numbers(name);
+    return MatFile.read(file(person, name)).numbers(name);
   }
 
   private static Path file(Path person, String name) {

@@ -1,6 +1,7 @@
 package dev.pleth.kernel;
 
 import dev.pleth.core.PlethException;
+import dev.pleth.core.Provenance;
 import dev.pleth.kernel.display.Bundle;
 import dev.pleth.kernel.display.Screen;
 import dev.pleth.kernel.host.IjavaAdapter;
@@ -29,6 +30,11 @@ public final class Cells {
   /** Shows HTML as it is given. */
   public static Display html(String html) {
     return display(Bundle.text(html).with(Bundle.HTML, html));
+  }
+
+  /** Lists a source in the footer of the report, beside the methods and data used. */
+  public static void cite(String citation) {
+    Provenance.cite(citation);
   }
 
   /**

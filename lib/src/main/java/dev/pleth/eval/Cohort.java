@@ -3,6 +3,7 @@ package dev.pleth.eval;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.FileNames;
 import dev.pleth.internal.Parallel;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulator;
@@ -60,7 +61,7 @@ public final class Cohort implements Tabular {
 
   /** See {@link #read(Path)}. */
   public static Cohort read(String manifest) {
-    return read(Path.of(manifest));
+    return read(FileNames.path(manifest));
   }
 
   /** Simulated people, one for each id, with 8 minutes each at {@code fs} hertz. */
@@ -145,6 +146,14 @@ public final class Cohort implements Tabular {
   /** Each subject once, in the order of their first records. */
   public List<String> subjects() {
     return records.stream().map(CohortRecord::subject).distinct().toList();
+  }
+
+  /**
+   * Who {@code record} is to a learned method: this cohort's name, a slash and the subject. Give it
+   * to {@code heldOutFrom} for the model that never saw them.
+   */
+  public String person(CohortRecord record) {
+    return name + "/" + record.subject();
   }
 
   /** The first {@code count} records, or all if there are fewer. */

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /**
@@ -24,13 +25,19 @@ public final class Evaluation implements Tabular {
   /** The name of the baseline. */
   public static final String BASELINE = "cohort median";
 
+  private final List<Cohort> cohorts;
   private final Protocol protocol;
   private final List<Scored> rows;
   private final List<Scoring.Failure> failures;
   private final boolean simulated;
 
   private Evaluation(
-      Protocol protocol, List<Scored> rows, List<Scoring.Failure> failures, boolean simulated) {
+      List<Cohort> cohorts,
+      Protocol protocol,
+      List<Scored> rows,
+      List<Scoring.Failure> failures,
+      boolean simulated) {
+    this.cohorts = List.copyOf(cohorts);
     this.protocol = protocol;
     this.rows = rows;
     this.failures = failures;
@@ -50,6 +57,15 @@ public final class Evaluation implements Tabular {
     return evaluate(List.of(cohort), Protocol.STANDARD, methods);
   }
 
+  public static Evaluation evaluate(
+      Cohort cohort, Protocol protocol, List<? extends Estimator> methods) {
+    return evaluate(List.of(cohort), protocol, methods);
+  }
+
+  public static Evaluation evaluate(List<Cohort> cohorts, List<? extends Estimator> methods) {
+    return evaluate(cohorts, Protocol.STANDARD, methods);
+  }
+
   public static Evaluation evaluate(List<Cohort> cohorts, Estimator... methods) {
     return evaluate(cohorts, Protocol.STANDARD, methods);
   }
@@ -60,13 +76,29 @@ public final class Evaluation implements Tabular {
 
   public static Evaluation evaluate(
       List<Cohort> cohorts, Protocol protocol, List<? extends Estimator> methods) {
-    Scoring.Outcome outcome = Scoring.run(cohorts, protocol, List.copyOf(methods));
-    List<Scored> rows = new ArrayList<>();
-    for (List<Scored> cohort : Tables.groups(outcome.rows(), row -> row.run().cohort())) {
-      rows.addAll(cohort);
-      rows.addAll(baseline(cohort));
+    return new Evaluation(cohorts, protocol, List.of(), List.of(), false).plus(methods);
+  }
+
+  /** These scores and those of more methods on the same windows. Only the new ones are run. */
+  public Evaluation plus(Estimator... methods) {
+    return plus(List.of(methods));
+  }
+
+  private Evaluation plus(List<? extends Estimator> methods) {
+    Scoring.Outcome outcome = Scoring.run(cohorts, protocol, List.copyOf(methods), methods());
+    List<Scored> scored =
+        Stream.concat(withoutBaseline().stream(), outcome.rows().stream()).toList();
+    List<Scored> all = new ArrayList<>();
+    for (List<Scored> cohort : Tables.groups(scored, row -> row.run().cohort())) {
+      all.addAll(cohort);
+      all.addAll(baseline(cohort));
     }
-    return new Evaluation(protocol, rows, outcome.failures(), outcome.simulated());
+    return new Evaluation(
+        cohorts,
+        protocol,
+        all,
+        Stream.concat(failures.stream(), outcome.failures().stream()).toList(),
+        simulated || outcome.simulated());
   }
 
   private static List<Scored> baseline(List<Scored> cohort) {
@@ -110,7 +142,7 @@ public final class Evaluation implements Tabular {
 
   /** The score of one method, or of {@link #BASELINE}, pooled over every cohort. */
   public Score score(String method) {
-    return Score.of(rowsOf(method));
+    return Score.of(rowsOf(method)).simulated(simulated);
   }
 
   /** Only these methods, and the baseline. */
@@ -133,7 +165,8 @@ public final class Evaluation implements Tabular {
       throw new BadInputException(
           "No window of " + cohort.name() + " was scored here. Evaluate it first.");
     }
-    return with(kept);
+    List<Cohort> same = cohorts.stream().filter(each -> each.name().equals(cohort.name())).toList();
+    return new Evaluation(same, protocol, kept, failures, simulated);
   }
 
   /**
@@ -291,7 +324,7 @@ public final class Evaluation implements Tabular {
   }
 
   private Evaluation with(List<Scored> kept) {
-    return new Evaluation(protocol, kept, failures, simulated);
+    return new Evaluation(cohorts, protocol, kept, failures, simulated);
   }
 
   private String title(String what) {

@@ -1,6 +1,7 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.io.Recordings;
 import dev.pleth.io.TextTable;
 import dev.pleth.pulse.Breaths;
@@ -99,7 +100,8 @@ final class Manifest {
 
   /** Where the belt was not recording, an absence of breaths says nothing. */
   private static List<Span> uncovered(Signal respiration) {
-    List<Span> spans = new ArrayList<>(respiration.bridge(0.25).gaps());
+    List<Span> spans =
+        new ArrayList<>(respiration.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).gaps());
     spans.add(new Span(Double.NEGATIVE_INFINITY, respiration.startSeconds()));
     spans.add(new Span(respiration.endSeconds(), Double.POSITIVE_INFINITY));
     return spans;

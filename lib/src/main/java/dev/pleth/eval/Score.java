@@ -1,9 +1,11 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.plot.Figure;
 import dev.pleth.rate.RateTrack;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,15 +14,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
 
 /**
  * How well estimates agree with their references, pooled over windows. Errors are in breaths a
  * minute, over the windows that were kept; every figure is NaN if none was.
  */
-public final class Score {
+public final class Score implements Tabular {
   private static final double CLOSE_PER_MINUTE = 2;
   private static final double NORMAL_95 = 1.96;
   private static final int RESAMPLES = 1000;
+
+  /** Slices of channels at different sampling rates start up to a sample apart. */
+  private static final double SAME_START_SECONDS = 0.1;
 
   private final int windows;
   private final double[] reference;
@@ -29,7 +35,20 @@ public final class Score {
   private final double[] absolute;
   private final List<double[]> errorsBySubject;
 
+  private final boolean simulated;
+
+  private Score(Score other, boolean simulated) {
+    windows = other.windows;
+    reference = other.reference;
+    estimate = other.estimate;
+    error = other.error;
+    absolute = other.absolute;
+    errorsBySubject = other.errorsBySubject;
+    this.simulated = simulated;
+  }
+
   private Score(double[] allReferences, double[] allEstimates, List<String> subjects) {
+    simulated = false;
     int[] kept =
         IntStream.range(0, allReferences.length)
             .filter(i -> !Double.isNaN(allReferences[i] + allEstimates[i]))
@@ -68,7 +87,31 @@ public final class Score {
 
   /** Scores one person's track against a reference in the same windows. */
   public static Score of(RateTrack reference, RateTrack track) {
-    return of(reference.perMinute(), track.perMinute(), Collections.nCopies(track.size(), ""));
+    boolean startTogether =
+        Math.abs(reference.startSeconds(0) - track.startSeconds(0)) < SAME_START_SECONDS;
+    if (!reference.windows().equals(track.windows())
+        || reference.size() != track.size()
+        || !startTogether) {
+      throw new BadInputException(
+          "The reference has "
+              + windowsOf(reference)
+              + ", and "
+              + track.name()
+              + " has "
+              + windowsOf(track)
+              + ". Make both from the same stretch and windows, as in RateTrack.of(marks, ppg, track.windows()).");
+    }
+    return of(reference.perMinute(), track.perMinute(), Collections.nCopies(track.size(), ""))
+        .simulated(reference.isSimulated() || track.isSimulated());
+  }
+
+  private static String windowsOf(RateTrack track) {
+    return track.size()
+        + " windows of "
+        + track.windows()
+        + " from "
+        + Text.number(track.startSeconds(0))
+        + " s";
   }
 
   static Score of(List<Scored> rows) {
@@ -76,6 +119,11 @@ public final class Score {
         rows.stream().mapToDouble(Scored::reference).toArray(),
         rows.stream().mapToDouble(row -> row.estimate().perMinute()).toArray(),
         rows.stream().map(row -> row.run().person()).toList());
+  }
+
+  /** Marks the score, its table and its figures as simulated if {@code simulated}. */
+  public Score simulated(boolean simulated) {
+    return new Score(this, this.simulated || simulated);
   }
 
   /** The number of windows that have a reference. */
@@ -192,7 +240,7 @@ public final class Score {
    * Shuzan et al.'s R: the root of 1 - MSE / the reference's variance. NaN where the mean does
    * better.
    */
-  public double r() {
+  public double shuzanR() {
     return Math.sqrt(1 - Math.pow(rmse() / Stats.sd(reference), 2));
   }
 
@@ -205,6 +253,33 @@ public final class Score {
   /** Where that line meets a reference of 0. */
   public double intercept() {
     return Stats.mean(estimate) - slope() * Stats.mean(reference);
+  }
+
+  /** Error against the mean of estimate and reference, with the bias and limits of agreement. */
+  public Figure blandAltman() {
+    return alone(Plots.blandAltman(this), "Bland-Altman");
+  }
+
+  /** Estimate against reference, with the least-squares line. */
+  public Figure regression() {
+    return alone(Plots.regression(this), "Estimate against reference");
+  }
+
+  private Figure alone(Figure panel, String title) {
+    return panel
+        .titled(title + ", " + Text.fixed(100 * shareKept(), 0) + " % kept")
+        .sized(720, 420)
+        .simulated(simulated);
+  }
+
+  /** The protocol's figures, as one row. One person's has no interval for the MAE. */
+  @Override
+  public Table table() {
+    Table row =
+        Tables.figures(
+            Table.create("Agreement, in breaths/min" + (simulated ? " (simulated)" : "")),
+            List.of(this));
+    return errorsBySubject.size() < 2 ? row.removeColumns("mae_low", "mae_high") : row;
   }
 
   double[] references() {
@@ -229,7 +304,8 @@ public final class Score {
         + Text.fixed(100 * shareKept(), 1)
         + " % of "
         + windows
-        + " windows";
+        + " windows"
+        + (simulated ? " (simulated)" : "");
   }
 
   /** The values between two limits. */

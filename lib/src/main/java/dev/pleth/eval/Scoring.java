@@ -10,9 +10,9 @@ import dev.pleth.rate.RateTrack;
 import dev.pleth.signal.Signal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 
 /** Runs methods over cohorts, a record at a time on each core. */
@@ -27,7 +27,8 @@ final class Scoring {
 
   private Scoring() {}
 
-  static Outcome run(List<Cohort> cohorts, Protocol protocol, List<Estimator> methods) {
+  static Outcome run(
+      List<Cohort> cohorts, Protocol protocol, List<Estimator> methods, List<String> takenNames) {
     List<Job> jobs =
         cohorts.stream()
             .flatMap(cohort -> cohort.records().stream().map(record -> new Job(cohort, record)))
@@ -36,7 +37,7 @@ final class Scoring {
       throw new BadInputException(
           "There is nothing to score. Give at least one record and one estimator.");
     }
-    List<Estimator> named = distinctlyNamed(methods);
+    List<Estimator> named = distinctlyNamed(methods, takenNames);
     int threads = methods.stream().anyMatch(Estimator::needsHardware) ? 1 : Parallel.threads();
     List<Outcome> parts =
         Parallel.map("Scoring", threads, jobs, job -> score(job, protocol, named));
@@ -59,12 +60,16 @@ final class Scoring {
         parts.stream().anyMatch(Outcome::simulated));
   }
 
-  private static List<Estimator> distinctlyNamed(List<Estimator> methods) {
-    Map<String, Integer> uses = new HashMap<>(Map.of(Evaluation.BASELINE, 1));
+  private static List<Estimator> distinctlyNamed(List<Estimator> methods, List<String> takenNames) {
+    Set<String> taken = new HashSet<>(takenNames);
+    taken.add(Evaluation.BASELINE);
     List<Estimator> named = new ArrayList<>();
     for (Estimator method : methods) {
-      int use = uses.merge(method.name(), 1, Integer::sum);
-      named.add(use == 1 ? method : method.named(method.name() + " " + use));
+      String name = method.name();
+      for (int use = 2; !taken.add(name); use++) {
+        name = method.name() + " " + use;
+      }
+      named.add(name.equals(method.name()) ? method : method.named(name));
     }
     return named;
   }
@@ -85,7 +90,7 @@ final class Scoring {
       List<Estimate> estimates = Collections.nCopies(reference.size(), Estimate.none("failed"));
       double seconds = Double.NaN;
       try {
-        Estimator unseen = method.heldOutFrom(job.cohort.name() + "/" + record.subject());
+        Estimator unseen = method.heldOutFrom(job.cohort.person(record));
         long start = System.nanoTime();
         RateTrack track = unseen.track(ppg, protocol.windows());
         seconds = (System.nanoTime() - start) / 1e9 / reference.size();

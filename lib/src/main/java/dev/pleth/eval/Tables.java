@@ -34,9 +34,13 @@ final class Tables {
   }
 
   static Table protocol(String title, List<List<Scored>> groups) {
-    List<Score> scores = groups.stream().map(Score::of).toList();
+    return figures(labelled(title, groups), groups.stream().map(Score::of).toList());
+  }
+
+  /** Adds the protocol's figures to {@code labels}, a row for each score. */
+  static Table figures(Table labels, List<Score> scores) {
     List<Score.Interval> intervals = scores.stream().map(Score::maeInterval).toList();
-    return counted(labelled(title, groups), scores)
+    return counted(labels, scores)
         .addColumns(
             numbers("mae", scores, Score::mae),
             numbers("mae_low", intervals, Score.Interval::low),
@@ -57,7 +61,7 @@ final class Tables {
             numbers("ae_median", scores, score -> score.errorQuantile(0.5)),
             numbers("ae_q3", scores, score -> score.errorQuantile(0.75)),
             numbers("pearson", scores, Score::pearson),
-            numbers("r", scores, Score::r),
+            numbers("shuzan_r", scores, Score::shuzanR),
             numbers("two_sd", scores, Score::twoSd));
   }
 

@@ -26,9 +26,8 @@ record Clock(
     String description,
     List<String> warnings) {
   /** Dropouts up to this long are bridged; longer ones stay gaps. */
-  static final double LONGEST_BRIDGE_SECONDS = 0.25;
-
   private static final int PROBES = 101;
+
   private static final int STEPS_EXAMINED = 1 << 16;
 
   /** Stamps that can't time the rows. The message goes on from "The times in column 1". */

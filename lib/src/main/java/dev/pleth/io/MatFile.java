@@ -1,6 +1,7 @@
 package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.FileNames;
 import dev.pleth.signal.Signal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -19,7 +20,12 @@ public final class MatFile {
     this.arrays = arrays;
   }
 
-  public static MatFile open(Path path) {
+  public static MatFile read(String file) {
+    return read(FileNames.path(file));
+  }
+
+  /** See {@link #read(String)}. */
+  public static MatFile read(Path path) {
     Expansion expansion = new Expansion(ReadOptions.defaults().maxExpansion());
     Bytes bytes = expansion.gunzipped(FileBytes.open(path));
     if (!matches(bytes.head(Formats.HEAD_BYTES))) {

@@ -2,12 +2,14 @@ package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.FileNames;
+import dev.pleth.plot.Figure;
+import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -28,16 +30,16 @@ public final class Recordings {
 
   /** Reads a file. A WFDB record may be named by any of its files, or with no extension. */
   public static Recording read(String file) {
-    return read(path(file));
+    return read(FileNames.path(file));
   }
 
   /** Reads a file that was sampled at {@code fs} hertz and does not say so. */
   public static Recording read(String file, double fs) {
-    return read(path(file), fs);
+    return read(FileNames.path(file), fs);
   }
 
   public static Recording read(String file, ReadOptions options) {
-    return read(path(file), options);
+    return read(FileNames.path(file), options);
   }
 
   public static Recording read(Path file) {
@@ -74,7 +76,7 @@ public final class Recordings {
 
   /** Reads a WFDB annotation file, such as 100.atr. A label is the symbol, then any text. */
   public static List<Recording.Annotation> readAnnotations(String file) {
-    return readAnnotations(path(file));
+    return readAnnotations(FileNames.path(file));
   }
 
   public static List<Recording.Annotation> readAnnotations(Path file) {
@@ -84,52 +86,82 @@ public final class Recordings {
     return WfdbAnnotations.read(reading.expansion().gunzipped(bytes), reading);
   }
 
-  /** Writes a signal as .csv, .hea (WFDB) or .edf. */
+  /** Writes a signal as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf. */
   public static void write(Signal signal, String file) {
-    write(Recording.of(signal.name(), signal), file);
+    write(signal, FileNames.path(file));
+  }
+
+  public static void write(Signal signal, Path file) {
+    if (isPicture(file)) {
+      signal.figure().save(file);
+    } else {
+      write(Recording.of(signal.name(), signal), file);
+    }
+  }
+
+  /** Writes a figure as .png, .svg or .pdf. {@link Figure#save} can also set the resolution. */
+  public static void write(Figure figure, String file) {
+    figure.save(file);
+  }
+
+  public static void write(Figure figure, Path file) {
+    figure.save(file);
   }
 
   /** Writes every channel as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
   public static void write(Recording recording, String file) {
+    write(recording, FileNames.path(file));
+  }
+
+  public static void write(Recording recording, Path file) {
     switch (extension(file)) {
-      case "csv" -> CsvWriter.write(recording, path(file));
-      case "hea" -> WfdbWriter.write(recording, path(file));
-      case "edf" -> EdfWriter.write(recording, path(file));
-      default -> throw unknownFormat(file, ".csv, .hea or .edf");
+      case "csv" -> CsvWriter.write(recording, file);
+      case "hea" -> WfdbWriter.write(recording, file);
+      case "edf" -> EdfWriter.write(recording, file);
+      case "png", "svg", "pdf" -> recording.figure().save(file);
+      default ->
+          throw unknownFormat(file, ".csv, .hea or .edf, or for a picture .png, .svg or .pdf");
     }
   }
 
-  /** Writes a result's table as .csv, .md or .tex. */
+  /** Writes a result's table as .csv, .md or .tex, or its figure as .png, .svg or .pdf. */
   public static void write(Tabular result, String file) {
-    write(result.table(), file);
+    write(result, FileNames.path(file));
+  }
+
+  public static void write(Tabular result, Path file) {
+    if (isPicture(file) && result instanceof Plottable plottable) {
+      plottable.figure().save(file);
+    } else {
+      write(result.table(), file);
+    }
   }
 
   /** Writes a table as .csv, .md or .tex. */
   public static void write(Table table, String file) {
+    write(table, FileNames.path(file));
+  }
+
+  public static void write(Table table, Path file) {
     switch (extension(file)) {
-      case "csv" -> Tables.save(Tables.csv(table), path(file));
-      case "md" -> Tables.save(Tables.markdown(table), path(file));
-      case "tex" -> Tables.save(Tables.latex(table), path(file));
+      case "csv" -> Tables.save(Tables.csv(table), file);
+      case "md" -> Tables.save(Tables.markdown(table), file);
+      case "tex" -> Tables.save(Tables.latex(table), file);
       default -> throw unknownFormat(file, ".csv, .md or .tex");
     }
   }
 
-  private static BadInputException unknownFormat(String file, String extensions) {
+  private static BadInputException unknownFormat(Path file, String extensions) {
     return new BadInputException(
         "Can't tell which format to write to " + file + ". End its name in " + extensions + ".");
   }
 
-  private static String extension(String file) {
-    return file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  private static boolean isPicture(Path file) {
+    return List.of("png", "svg", "pdf").contains(extension(file));
   }
 
-  private static Path path(String file) {
-    try {
-      boolean inHome = file.startsWith("~/") || file.startsWith("~\\");
-      return inHome ? Path.of(System.getProperty("user.home"), file.substring(2)) : Path.of(file);
-    } catch (InvalidPathException e) {
-      throw new BadInputException(
-          Cells.quoted(file) + " can't be the name of a file here: " + e.getReason() + ".", e);
-    }
+  private static String extension(Path file) {
+    String name = file.toString();
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 }

@@ -1,5 +1,6 @@
 package dev.pleth.io;
 
+import dev.pleth.internal.Waveforms;
 import dev.pleth.signal.SampleSource;
 
 /** Unevenly timed samples on an even grid, by straight lines that never cross a gap. */
@@ -9,7 +10,7 @@ record Regridded(SampleSource seconds, SampleSource cells, int rows, double fs)
   static final double SNAP = 1e-3;
 
   static boolean isGap(double dropoutSeconds) {
-    return dropoutSeconds > Clock.LONGEST_BRIDGE_SECONDS + 1e-6;
+    return dropoutSeconds > Waveforms.LONGEST_DROPOUT_SECONDS + 1e-6;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.FileNames;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,11 @@ public final class TextTable {
     this.rows = rows;
   }
 
+  public static TextTable read(String file) {
+    return read(FileNames.path(file));
+  }
+
+  /** See {@link #read(String)}. */
   public static TextTable read(Path path) {
     Bytes packed = FileBytes.open(path);
     Reading reading = new Reading(packed.name(), null, ReadOptions.defaults());

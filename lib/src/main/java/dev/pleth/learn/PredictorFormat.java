@@ -1,6 +1,7 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.learn.PredictorCodec;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -14,7 +15,7 @@ import java.util.List;
  * file's own version covers it, and docs/learning.md lays it out.
  */
 @SuppressWarnings("EnumOrdinal") // The format fixes the order of the kernels and bases.
-public final class PredictorFormat {
+final class PredictorFormat {
   private static final int SCALED = 1;
   private static final int POLYNOMIAL = 2;
   private static final int FOREST = 3;
@@ -27,7 +28,7 @@ public final class PredictorFormat {
   private PredictorFormat() {}
 
   /** Writes a predictor that one of {@link Regressors} fitted. */
-  public static void write(Predictor predictor, DataOutput out) throws IOException {
+  static void write(Predictor predictor, DataOutput out) throws IOException {
     if (predictor instanceof Scaled scaled) {
       out.writeByte(SCALED);
       put(out, scaled.scaling());
@@ -114,12 +115,7 @@ public final class PredictorFormat {
     }
   }
 
-  /**
-   * Reads a predictor for rows of {@code width} features.
-   *
-   * @throws IOException if the bytes are not one
-   */
-  public static Predictor read(ByteBuffer in, int width) throws IOException {
+  static Predictor read(ByteBuffer in, int width) throws IOException {
     try {
       return read(in, width, 0);
     } catch (BufferUnderflowException e) {
@@ -248,6 +244,19 @@ public final class PredictorFormat {
   private static void check(boolean sound) throws IOException {
     if (!sound) {
       throw new IOException("its parts don't fit together");
+    }
+  }
+
+  /** Public only for {@link PredictorCodec#get}. */
+  public static final class Codec implements PredictorCodec {
+    @Override
+    public void write(Predictor predictor, DataOutput out) throws IOException {
+      PredictorFormat.write(predictor, out);
+    }
+
+    @Override
+    public Predictor read(ByteBuffer in, int width) throws IOException {
+      return PredictorFormat.read(in, width);
     }
   }
 }

@@ -47,7 +47,7 @@ public final class Tuning implements Plottable, Tabular {
   }
 
   /** Seeks the values, one for each setting, with the least {@code loss}. */
-  public static Tuning minimise(
+  static Tuning minimise(
       List<Setting> settings, ToDoubleFunction<double[]> loss, int iterations, long seed) {
     Require.atLeast("The number of settings", settings.size(), 1);
     Tuning tuning = new Tuning(settings, Require.atLeast("The number of trials", iterations, 1));

@@ -1,6 +1,7 @@
 package dev.pleth.plot;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.FileNames;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -208,15 +209,7 @@ public final class Figure implements Plottable {
     if (panelCount() == 1) {
       return each(panel -> panel.withTitle(title));
     }
-    return new Figure(
-        new Page(
-            title,
-            page.panels(),
-            page.columns(),
-            page.sharedX(),
-            page.simulated(),
-            page.askedWidth(),
-            page.askedHeight()));
+    return new Figure(page.withTitle(title));
   }
 
   public Figure xLabel(String label) {
@@ -252,15 +245,7 @@ public final class Figure implements Plottable {
 
   /** Stamps the figure "simulated data" if {@code simulated}. A stamp can't be taken off. */
   public Figure simulated(boolean simulated) {
-    return new Figure(
-        new Page(
-            page.title(),
-            page.panels(),
-            page.columns(),
-            page.sharedX(),
-            page.simulated() || simulated,
-            page.askedWidth(),
-            page.askedHeight()));
+    return simulated ? new Figure(page.stamped()) : this;
   }
 
   public Figure sized(int width, int height) {
@@ -268,15 +253,7 @@ public final class Figure implements Plottable {
       throw new BadInputException(
           "A figure can't be " + width + " by " + height + " pixels. Give 120 to 20000 for each.");
     }
-    return new Figure(
-        new Page(
-            page.title(),
-            page.panels(),
-            page.columns(),
-            page.sharedX(),
-            page.simulated(),
-            width,
-            height));
+    return new Figure(page.withSize(width, height));
   }
 
   public String title() {
@@ -333,12 +310,17 @@ public final class Figure implements Plottable {
 
   /** Saves as PNG at 300 dots an inch, SVG or PDF, as the file's name ends. */
   public Figure save(String file) {
-    return save(Path.of(file), 300);
+    return save(FileNames.path(file));
+  }
+
+  /** Saves as PNG at 300 dots an inch, SVG or PDF, as the file's name ends. */
+  public Figure save(Path file) {
+    return save(file, 300);
   }
 
   /** Saves as PNG, SVG or PDF. {@code dpi} applies to PNG; set the size with {@link #sized}. */
   public Figure save(String file, double dpi) {
-    return save(Path.of(file), dpi);
+    return save(FileNames.path(file), dpi);
   }
 
   /** Saves as PNG, SVG or PDF. {@code dpi} applies to PNG; set the size with {@link #sized}. */
@@ -366,15 +348,7 @@ public final class Figure implements Plottable {
   }
 
   private Figure withPanels(List<Panel> panels) {
-    return new Figure(
-        new Page(
-            page.title(),
-            panels,
-            page.columns(),
-            page.sharedX(),
-            page.simulated(),
-            page.askedWidth(),
-            page.askedHeight()));
+    return new Figure(page.withPanels(panels));
   }
 
   private static double[] indices(int count) {

@@ -23,6 +23,22 @@ record Page(
   private static final int TITLE_ROOM = 34;
   private static final int RIGHT_MARGIN = 20;
 
+  Page withTitle(String next) {
+    return new Page(next, panels, columns, sharedX, simulated, askedWidth, askedHeight);
+  }
+
+  Page withPanels(List<Panel> next) {
+    return new Page(title, next, columns, sharedX, simulated, askedWidth, askedHeight);
+  }
+
+  Page withSize(int width, int height) {
+    return new Page(title, panels, columns, sharedX, simulated, width, height);
+  }
+
+  Page stamped() {
+    return new Page(title, panels, columns, sharedX, true, askedWidth, askedHeight);
+  }
+
   int rows() {
     return (panels.size() + columns - 1) / columns;
   }

@@ -2,6 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.PeakFinder;
 import dev.pleth.internal.dsp.Resampling;
@@ -42,8 +43,16 @@ public final class Beats implements Plottable, Tabular {
     return BeatDetector.ELGENDI.detect(ppg);
   }
 
+  /**
+   * {@code ppg}, turned over if its pulses point down, as they do in raw light levels. A pulse's
+   * steeper edge is taken to be its rise.
+   */
+  public static Signal upright(Signal ppg) {
+    return Polarity.pointsDown(ppg) ? ppg.times(-1) : ppg;
+  }
+
   static Beats find(Signal ppg, BeatDetector detector) {
-    Conditioning.requireWaveform(ppg);
+    Waveforms.requireFs(ppg.name(), ppg.fs());
     Signal smooth = Conditioning.smooth(ppg);
     double[] x = smooth.values();
     int search = (int) Math.ceil(SEARCH_SECONDS * ppg.fs());
@@ -95,9 +104,14 @@ public final class Beats implements Plottable, Tabular {
     return smooth.timeAt(top) + PeakFinder.vertex(x[top - 1], x[top], x[top + 1]) / smooth.fs();
   }
 
+  /** The time from each beat to the next. One over 3 s, or across a gap, is left out. */
+  public double[] intervalsSeconds() {
+    return Gaps.present(measure(Modulation.FREQUENCY));
+  }
+
   /** The pulse rate from the median interval, or NaN for fewer than two beats. */
   public double perMinute() {
-    return 60 / Stats.median(Gaps.present(measure(Modulation.FREQUENCY)));
+    return 60 / Stats.median(intervalsSeconds());
   }
 
   /** The beat-by-beat pulse rate a minute, at 4 Hz. */

@@ -1,6 +1,8 @@
 package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.FileNames;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -16,7 +18,7 @@ import tech.tablesaw.api.Table;
 /**
  * The breaths on a respiration channel, such as a belt, impedance or a capnogram. Immutable.
  *
- * <p>To correct them, {@link #save} them, edit the file and {@link #read} it back, or use {@link
+ * <p>To correct them, write them as CSV, edit the file and {@link #read} it back, or use {@link
  * #with} and {@link #without}.
  */
 public final class Breaths implements Plottable, Tabular {
@@ -79,36 +81,34 @@ public final class Breaths implements Plottable, Tabular {
 
   private static Signal smooth(Signal respiration) {
     return respiration
-        .bridge(0.25)
+        .bridge(Waveforms.LONGEST_DROPOUT_SECONDS)
         .demean()
         .resample(WORKING_FS)
         .highPass(LOW_HZ, 2)
         .lowPass(HIGH_HZ, 4);
   }
 
-  /** The marks in a file that has a column of seconds, as {@link #save} writes it. */
+  /** The marks in a file that has a column of seconds, as writing breaths leaves it. */
   public static Marks read(Path file) {
     return MarkFile.read(file);
   }
 
-  /** The marks in a file that has a column of seconds, as {@link #save} writes it. */
+  /** The marks in a file that has a column of seconds, as writing breaths leaves it. */
   public static Marks read(String file) {
-    return read(Path.of(file));
-  }
-
-  /** Writes one column, {@code time_s}, as CSV. */
-  public Breaths save(Path file) {
-    MarkFile.write(file, marks);
-    return this;
-  }
-
-  /** Writes one column, {@code time_s}, as CSV. */
-  public Breaths save(String file) {
-    return save(Path.of(file));
+    return read(FileNames.path(file));
   }
 
   public Marks marks() {
     return marks;
+  }
+
+  public int count() {
+    return marks.count();
+  }
+
+  /** The mean rate from the first breath to the last, or NaN for fewer than two. */
+  public double perMinute() {
+    return marks.perMinute();
   }
 
   /** Adds breaths that were missed. */

@@ -1,28 +1,16 @@
 package dev.pleth.pulse;
 
-import dev.pleth.core.BadInputException;
-import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Designs;
 import dev.pleth.signal.Signal;
 import java.util.Arrays;
 
 /** The filters that come before beat detection, cut back to what the sampling rate can hold. */
 final class Conditioning {
-  private static final double LOWEST_FS = 10;
+
   private static final double SHAPE_HZ = 10;
   private static final double PULSE_HZ = 8;
 
   private Conditioning() {}
-
-  static void requireWaveform(Signal ppg) {
-    if (ppg.fs() < LOWEST_FS) {
-      throw new BadInputException(
-          ppg.name()
-              + " is sampled at "
-              + Text.number(ppg.fs())
-              + " Hz, and the lowest usable sampling rate is 10 Hz. Give the pulse waveform itself.");
-    }
-  }
 
   /** Without hum and hiss, but with its baseline. */
   static Signal smooth(Signal ppg) {

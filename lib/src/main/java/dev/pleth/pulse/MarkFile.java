@@ -1,7 +1,6 @@
 package dev.pleth.pulse;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.io.Recordings;
 import dev.pleth.io.TextTable;
 import dev.pleth.signal.Marks;
 import java.nio.file.Path;
@@ -36,9 +35,5 @@ final class MarkFile {
               + ".");
     }
     return Marks.at(table.numbers(named.orElse(columns.get(0))));
-  }
-
-  static void write(Path file, Marks marks) {
-    Recordings.write(marks, file.toString());
   }
 }

@@ -2,6 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Signal;
@@ -9,6 +10,7 @@ import dev.pleth.signal.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
@@ -26,6 +28,11 @@ public final class Quality implements Plottable, Tabular {
   /** This long with no pulse is an artifact: 30 beats a minute. */
   private static final double PULSELESS_SECONDS = 2;
 
+  /** Pulses are compared with each other in blocks of about this length. */
+  private static final double BLOCK_SECONDS = 10;
+
+  private static final double GOOD_MATCH = 0.86;
+
   private final Signal ppg;
   private final List<Span> artifacts = new ArrayList<>();
   private final List<Span> clipping = new ArrayList<>();
@@ -36,6 +43,7 @@ public final class Quality implements Plottable, Tabular {
     findArtifacts();
   }
 
+  /** The quality of a PPG whose pulses point up; see {@link Beats#upright}. */
   public static Quality of(Signal ppg) {
     return new Quality(ppg.load());
   }
@@ -94,16 +102,65 @@ public final class Quality implements Plottable, Tabular {
 
   /** Xiao's signal quality index: the share of the time that is neither artifact nor clipped. */
   public double sqi() {
-    double spoiled = 0;
-    double reached = Double.NEGATIVE_INFINITY;
+    return seconds(outside(Stream.concat(artifacts.stream(), clipping.stream())))
+        / ppg.durationSeconds();
+  }
+
+  /**
+   * The stretches of at least {@code shortestSeconds} that can be trusted: no artifact, clipping or
+   * gap, and pulses that match by 0.86 or more in their block of about 10 s.
+   */
+  public List<Span> good(double shortestSeconds) {
+    List<Span> bad = new ArrayList<>(ppg.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).gaps());
+    for (Signal block : blocks()) {
+      if (!(Beats.detect(block).templateMatch() >= GOOD_MATCH)) {
+        bad.add(new Span(block.startSeconds(), block.endSeconds()));
+      }
+    }
+    return outside(Stream.of(bad, artifacts, clipping).flatMap(List::stream)).stream()
+        .filter(span -> span.durationSeconds() >= shortestSeconds)
+        .toList();
+  }
+
+  /** {@link #templateMatch()} in each block of about 10 s, at the block's middle. */
+  public Signal matchOverTime() {
+    List<Signal> blocks = blocks();
+    double seconds = ppg.durationSeconds() / blocks.size();
+    double[] matches =
+        blocks.stream().mapToDouble(block -> Beats.detect(block).templateMatch()).toArray();
+    return Signal.of(matches, 1 / seconds)
+        .startingAt(ppg.startSeconds() + seconds / 2)
+        .named("Likeness of the pulses")
+        .withUnit("correlation")
+        .simulated(ppg.isSimulated());
+  }
+
+  /** Blocks of equal length that cover the signal. */
+  private List<Signal> blocks() {
+    int count = (int) Math.max(1, Math.round(ppg.durationSeconds() / BLOCK_SECONDS));
+    IntUnaryOperator start = i -> (int) ((long) i * ppg.length() / count);
+    return IntStream.range(0, count)
+        .mapToObj(i -> ppg.slice(start.applyAsInt(i), start.applyAsInt(i + 1)))
+        .toList();
+  }
+
+  /** What is left of the signal's time without {@code spans}, which may overlap. */
+  private List<Span> outside(Stream<Span> spans) {
+    List<Span> left = new ArrayList<>();
+    double reached = ppg.startSeconds();
+    Stream<Span> end = Stream.of(new Span(ppg.endSeconds(), ppg.endSeconds()));
     for (Span span :
-        Stream.concat(artifacts.stream(), clipping.stream())
-            .sorted(Comparator.comparingDouble(Span::fromSeconds))
-            .toList()) {
-      spoiled += Math.max(0, span.toSeconds() - Math.max(reached, span.fromSeconds()));
+        Stream.concat(spans, end).sorted(Comparator.comparingDouble(Span::fromSeconds)).toList()) {
+      if (span.fromSeconds() - reached > 0.5 / ppg.fs()) {
+        left.add(new Span(reached, span.fromSeconds()));
+      }
       reached = Math.max(reached, span.toSeconds());
     }
-    return Math.max(0, 1 - spoiled / ppg.durationSeconds());
+    return left;
+  }
+
+  private static double seconds(List<Span> spans) {
+    return spans.stream().mapToDouble(Span::durationSeconds).sum();
   }
 
   /** The mean correlation of each pulse with the mean pulse. Above 0.86 is usually called good. */
@@ -136,5 +193,15 @@ public final class Quality implements Plottable, Tabular {
                     .mapToObj(i -> i < artifacts.size() ? "artifact" : "clipped")
                     .toList()))
         .sortOn("from_s");
+  }
+
+  @Override
+  public String toString() {
+    return "SQI %s, with %s artifacts and %s clipped stretches%s"
+        .formatted(
+            Text.fixed(sqi(), 2),
+            artifacts.size(),
+            clipping.size(),
+            ppg.isSimulated() ? " (simulated)" : "");
   }
 }

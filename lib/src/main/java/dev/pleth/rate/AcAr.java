@@ -14,6 +14,7 @@ import dev.pleth.signal.Spectrum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,53 +24,42 @@ import java.util.stream.Stream;
  * <p>The signal quality index (SQI) drops spoiled windows, and the autocorrelation's quality (ASQ)
  * picks the modulations to fuse. Each can be switched off.
  */
-public class AcAr extends StagedMethod {
+public final class AcAr extends StagedMethod {
   private static final int POINTS = 512;
 
-  /**
-   * What the paper leaves open.
-   *
-   * @param leastSqi windows below this are dropped; 0 keeps all
-   * @param mostAsq modulations above this are not fused; infinity fuses all
-   */
-  private record Choices(
-      boolean fitsModel,
-      BeatDetector detector,
-      List<Modulation> modulations,
-      double leastSqi,
-      double mostAsq,
-      double highPassHz,
-      double smoothingSeconds,
-      int highestOrder) {}
-
-  private final Choices choices;
-
-  /** The settings that did best on half of CapnoBase's subjects. */
-  public AcAr() {
-    this(true);
+  /** What the paper leaves open; at first, what did best on half of CapnoBase's subjects. */
+  private static final class Choices {
+    BeatDetector detector = BeatDetector.XIAO;
+    List<Modulation> modulations = Series.THREE;
+    double leastSqi = 0.95;
+    double mostAsq = 0.04;
+    double highPassHz = 0.05;
+    double smoothingSeconds = 0.25;
+    int highestOrder = 8;
   }
 
-  private AcAr(boolean fitsModel) {
-    this(new Choices(fitsModel, BeatDetector.XIAO, Series.THREE, 0.95, 0.04, 0.05, 0.25, 8));
+  private final boolean fitsModel;
+  private final Consumer<Choices> changes;
+  private final Choices choices = new Choices();
+
+  /** Without the AR model, the rate comes from the lag of the autocorrelation's strongest peak. */
+  AcAr(boolean fitsModel) {
+    this(fitsModel, unchanged -> {});
   }
 
-  private AcAr(Choices choices) {
-    this.choices = choices;
+  private AcAr(boolean fitsModel, Consumer<Choices> changes) {
+    this.fitsModel = fitsModel;
+    this.changes = changes;
+    changes.accept(choices);
+  }
+
+  private AcAr with(Consumer<Choices> change) {
+    return new AcAr(fitsModel, changes.andThen(change));
   }
 
   /** Drops windows whose SQI is below {@code least}. */
   public AcAr withSqi(double least) {
-    Choices c = choices;
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            c.detector,
-            c.modulations,
-            least,
-            c.mostAsq,
-            c.highPassHz,
-            c.smoothingSeconds,
-            c.highestOrder));
+    return with(next -> next.leastSqi = least);
   }
 
   /** Answers however spoiled the window is. */
@@ -79,17 +69,7 @@ public class AcAr extends StagedMethod {
 
   /** Fuses only the modulations whose ASQ is at most {@code most}; with none there is no rate. */
   public AcAr withAsq(double most) {
-    Choices c = choices;
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            c.detector,
-            c.modulations,
-            c.leastSqi,
-            most,
-            c.highPassHz,
-            c.smoothingSeconds,
-            c.highestOrder));
+    return with(next -> next.mostAsq = most);
   }
 
   /** Averages over every modulation. */
@@ -97,63 +77,29 @@ public class AcAr extends StagedMethod {
     return withAsq(Double.POSITIVE_INFINITY);
   }
 
+  /** Uses these in place of intensity, amplitude and frequency. */
   public AcAr withModulations(Modulation first, Modulation... others) {
-    Choices c = choices;
     List<Modulation> kinds = Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            c.detector,
-            kinds,
-            c.leastSqi,
-            c.mostAsq,
-            c.highPassHz,
-            c.smoothingSeconds,
-            c.highestOrder));
+    return with(next -> next.modulations = kinds);
   }
 
+  /** Finds the beats in another way than the paper's. */
   public AcAr withDetector(BeatDetector detector) {
-    Choices c = choices;
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            detector,
-            c.modulations,
-            c.leastSqi,
-            c.mostAsq,
-            c.highPassHz,
-            c.smoothingSeconds,
-            c.highestOrder));
+    return with(next -> next.detector = detector);
   }
 
   /** Sets the high-pass and the moving average that each modulation goes through. */
   public AcAr withFilters(double highPassHz, double smoothingSeconds) {
-    Choices c = choices;
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            c.detector,
-            c.modulations,
-            c.leastSqi,
-            c.mostAsq,
-            highPassHz,
-            smoothingSeconds,
-            c.highestOrder));
+    return with(
+        next -> {
+          next.highPassHz = highPassHz;
+          next.smoothingSeconds = smoothingSeconds;
+        });
   }
 
   /** Lets AIC choose among orders from 2 to {@code highest}. */
   public AcAr withHighestOrder(int highest) {
-    Choices c = choices;
-    return new AcAr(
-        new Choices(
-            c.fitsModel,
-            c.detector,
-            c.modulations,
-            c.leastSqi,
-            c.mostAsq,
-            c.highPassHz,
-            c.smoothingSeconds,
-            highest));
+    return with(next -> next.highestOrder = highest);
   }
 
   /** Variance over mean of the rises of an autocorrelation: near 0 if it is a steady wave. */
@@ -227,7 +173,7 @@ public class AcAr extends StagedMethod {
     if (regular.isEmpty()) {
       return Estimate.none("no regular modulation");
     }
-    return choices.fitsModel ? fromSpectra(regular, stages) : fromLag(regular, stages);
+    return fitsModel ? fromSpectra(regular, stages) : fromLag(regular, stages);
   }
 
   private Estimate fromSpectra(List<Signal> correlations, Stages stages) {
@@ -267,7 +213,7 @@ public class AcAr extends StagedMethod {
 
   @Override
   public String name() {
-    return choices.fitsModel ? "ac-ar" : "ac";
+    return fitsModel ? "ac-ar" : "ac";
   }
 
   @Override
@@ -292,12 +238,5 @@ public class AcAr extends StagedMethod {
             + " s long, and AIC picks an order from 2 to "
             + choices.highestOrder
             + ".");
-  }
-
-  /** The same without the AR model: the rate comes from the lag of the strongest peak. */
-  public static final class Ac extends AcAr {
-    public Ac() {
-      super(false);
-    }
   }
 }

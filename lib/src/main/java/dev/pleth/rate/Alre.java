@@ -33,7 +33,7 @@ public final class Alre extends StagedMethod {
   private final LatticeNotch breathing;
 
   /** One setting for every signal. */
-  public Alre() {
+  Alre() {
     this(LatticeNotch.from(0.3));
   }
 
@@ -47,14 +47,14 @@ public final class Alre extends StagedMethod {
   }
 
   /** A fresh tracker for samples at {@code fs} hertz. */
-  public Tracker start(double fs) {
+  public Live start(double fs) {
     Screen.require(Signal.of(new double[0], fs), 0);
-    return new Tracker(breathing, fs);
+    return new Live(breathing, fs);
   }
 
   /** Both rates, and what is left without the pulse, after each sample. */
   public Trace follow(Signal ppg) {
-    Tracker tracker = start(ppg.fs());
+    Live tracker = start(ppg.fs());
     double[] x = ppg.values();
     double[] pulse = new double[x.length];
     double[] breaths = new double[x.length];
@@ -75,7 +75,7 @@ public final class Alre extends StagedMethod {
   Estimate run(Signal block, Stages stages) {
     Trace trace = follow(block);
     stages.show(trace);
-    return Estimate.of(trace.breathsPerMinute().slice(block.length() / 2, block.length()).mean());
+    return Estimate.of(trace.breathingRate().slice(block.length() / 2, block.length()).mean());
   }
 
   /** The lattices carry on from window to window. */
@@ -99,7 +99,7 @@ public final class Alre extends StagedMethod {
   }
 
   private double[] readings(Signal ppg) {
-    Tracker tracker = start(ppg.fs());
+    Live tracker = start(ppg.fs());
     int stride = stride(ppg.fs());
     double[] readings = new double[ppg.length() / stride];
     for (int first = 0; first < readings.length; first += 4096) {
@@ -141,28 +141,34 @@ public final class Alre extends StagedMethod {
         "A window's rate is the mean over its second half.");
   }
 
-  /** What {@link #follow} gives. */
-  public record Trace(Signal beatsPerMinute, Signal residual, Signal breathsPerMinute)
+  /**
+   * What {@link #follow} gives, sample by sample.
+   *
+   * @param pulseRate in beats a minute
+   * @param residual the signal with the pulse notched out
+   * @param breathingRate in breaths a minute
+   */
+  public record Trace(Signal pulseRate, Signal residual, Signal breathingRate)
       implements Plottable {
     @Override
     public Figure figure() {
-      return Figure.stack(beatsPerMinute, residual, breathsPerMinute).titled("ALRE");
+      return Figure.stack(pulseRate, residual, breathingRate).titled("ALRE");
     }
   }
 
   /** The method at work on a stream. It is not thread-safe. */
-  public static final class Tracker {
+  public static final class Live {
     private final RunningFilter pulseBand;
     private final RunningFilter breathingBand;
-    private final LatticeNotch.Running pulse;
-    private final LatticeNotch.Running breathing;
+    private final LatticeNotch.Live pulse;
+    private final LatticeNotch.Live breathing;
     private final TunedNotches notches;
     private double offset = Double.NaN;
     private double last;
     private boolean inGap;
     private double residual;
 
-    private Tracker(LatticeNotch settings, double fs) {
+    private Live(LatticeNotch settings, double fs) {
       pulseBand = new RunningFilter(Designs.bandPass(2, 0.5 / fs, Math.min(5 / fs, 0.45)));
       breathingBand = new RunningFilter(Designs.bandPass(2, 0.1 / fs, 2 / fs));
       pulse = PULSE.start(fs);

@@ -32,10 +32,13 @@ public final class Breathing implements Plottable, Tabular {
 
   private final Signal ppg;
   private final List<Frame> frames;
+  private final FrameAnswers answers;
   private final RateTrack rates;
   private final Signal waveform;
 
-  private Breathing(Signal ppg, List<Frame> frames, RateTrack rates, Signal waveform) {
+  private Breathing(
+      Signal ppg, List<Frame> frames, FrameAnswers answers, RateTrack rates, Signal waveform) {
+    this.answers = answers;
     this.ppg = ppg;
     this.frames = frames;
     this.rates = rates;
@@ -72,13 +75,13 @@ public final class Breathing implements Plottable, Tabular {
           Windows.of(
               Math.min(Windows.STANDARD.lengthSeconds(), ppg.durationSeconds()),
               Windows.STANDARD.stepSeconds());
-      RateTrack rates =
-          new FrameAnswers(frames.stream().map(Frame::answer).toList(), seesFuture)
-              .track(name, ppg, windows);
+      FrameAnswers answers =
+          new FrameAnswers(frames.stream().map(Frame::answer).toList(), seesFuture);
       return new Breathing(
           ppg,
           frames,
-          rates,
+          answers,
+          answers.track(name, ppg, windows),
           Signal.of(waveform.values(), Waves.FS)
               .startingAt(ppg.startSeconds())
               .named("Breathing waveform")
@@ -89,6 +92,11 @@ public final class Breathing implements Plottable, Tabular {
   /** The breathing rate in windows of 32 s, every 3 s. */
   public RateTrack rates() {
     return rates;
+  }
+
+  /** One answer for the whole recording. */
+  Estimate overall() {
+    return answers.track("", ppg, Windows.of(ppg.durationSeconds(), ppg.durationSeconds())).get(0);
   }
 
   /** The pulse rate a minute, every 3 s, at the middle of the 32 s that each is for. */
@@ -145,7 +153,7 @@ public final class Breathing implements Plottable, Tabular {
                     "Belief, and the path through it",
                     "Root of chance",
                     (frame, f) -> Math.sqrt(frame.chances[f]))
-                .overlay(rates.rates()),
+                .overlay(rates.figure().panel(0)),
             waveform,
             Figure.of("Which modulations carry the breathing", "", "Share near the rate")
                 .bars("", Waves.NAMES, meanTrust())

@@ -17,7 +17,7 @@ public final class Burg extends StagedMethod {
   private final int order;
 
   /** Order 12 at 2 Hz. */
-  public Burg() {
+  Burg() {
     this(2, 12);
   }
 

@@ -8,15 +8,10 @@ import java.util.List;
 import java.util.Locale;
 
 /** Principal components of the slower empirical modes, and the one that breathes (Motin et al.). */
-public class EmdPca extends StagedMethod {
+final class EmdPca extends StagedMethod {
   private static final double FASTEST_MODE_HZ = 2.5;
 
   private final Emd decomposition;
-
-  /** With plain EMD. */
-  public EmdPca() {
-    this(Emd.plain());
-  }
 
   EmdPca(Emd decomposition) {
     this.decomposition = decomposition;
@@ -28,7 +23,7 @@ public class EmdPca extends StagedMethod {
     Modes slow =
         EmdPeak.shown(
             modes.where(mode -> EmdPeak.spectrum(mode).peak().hz() < FASTEST_MODE_HZ), stages);
-    if (slow.count() == 0) {
+    if (slow.size() == 0) {
       return Estimate.none("no mode at a breathing rate");
     }
     List<Signal> components = Pca.of(slow.list()).components();
@@ -53,33 +48,5 @@ public class EmdPca extends StagedMethod {
         "Built from descriptions of the method, not from its paper or code.",
         "Resampling to 10 Hz stands in for its smoothing; ensembles are 50 copies with noise of 0.2 SD.",
         "Modes from 2.5 Hz up are dropped; breathing is the strongest component whose peak lies from 8 to 45 a minute.");
-  }
-
-  /** With EEMD. */
-  public static final class Eemd extends EmdPca {
-    public Eemd() {
-      super(Emd.eemd());
-    }
-  }
-
-  /** With CEEMD. */
-  public static final class Ceemd extends EmdPca {
-    public Ceemd() {
-      super(Emd.ceemd());
-    }
-  }
-
-  /** With CEEMDAN. */
-  public static final class Ceemdan extends EmdPca {
-    public Ceemdan() {
-      super(Emd.ceemdan());
-    }
-  }
-
-  /** With ICEEMDAN. */
-  public static final class Iceemdan extends EmdPca {
-    public Iceemdan() {
-      super(Emd.iceemdan());
-    }
   }
 }

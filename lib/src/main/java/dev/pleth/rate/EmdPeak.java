@@ -14,7 +14,7 @@ import java.util.Locale;
 /**
  * The spectral peak of the strongest empirical mode that beats at a breathing rate (Garde et al.).
  */
-public final class EmdPeak extends StagedMethod {
+final class EmdPeak extends StagedMethod {
   static final double WORKING_FS = 10;
 
   /** Motin et al.'s range. */

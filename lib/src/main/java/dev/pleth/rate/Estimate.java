@@ -1,5 +1,6 @@
 package dev.pleth.rate;
 
+import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 
 /**
@@ -10,6 +11,16 @@ import dev.pleth.core.Text;
  * @param note why there is no answer; otherwise usually empty
  */
 public record Estimate(double perMinute, double confidence, String note) {
+  /** Checks that a confidence is a chance. */
+  public Estimate {
+    if (confidence < 0 || confidence > 1) {
+      throw new BadInputException(
+          "A confidence of "
+              + Text.number(confidence)
+              + " is no chance. Give one from 0 to 1, or leave it out.");
+    }
+  }
+
   /** A rate with no confidence. One that is not a finite number, 0 or more, is no answer. */
   public static Estimate of(double perMinute) {
     return of(perMinute, Double.NaN);

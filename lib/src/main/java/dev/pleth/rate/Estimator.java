@@ -12,6 +12,8 @@ import java.util.List;
  * Estimator mine = block -> block.bandPass(0.1, 0.6).spectrum().peak().perMinute();
  * }</pre>
  *
+ * <p>{@link Estimators#of} makes one that gives a confidence or a reason too.
+ *
  * <p>To offer a method on the command line, list its class, which needs a public constructor
  * without arguments, in {@code META-INF/services/dev.pleth.rate.Estimator}.
  */
@@ -75,7 +77,8 @@ public interface Estimator {
   /**
    * The form to score on a person, which has not learned from them. Most methods learn nothing.
    *
-   * @param subject the cohort's name, a slash and the subject's id
+   * @param subject the cohort's name, a slash and the subject's id, as {@code Cohort.person} gives
+   *     it
    */
   default Estimator heldOutFrom(String subject) {
     return this;
@@ -83,6 +86,11 @@ public interface Estimator {
 
   /** The same method under another name. */
   default Estimator named(String name) {
-    return new Renamed(this, name);
+    return new Relabelled(this, name, citation());
+  }
+
+  /** The same method with a citation, which the footer of a report that uses it will list. */
+  default Estimator withCitation(String citation) {
+    return new Relabelled(this, name(), citation);
   }
 }

@@ -1,11 +1,16 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.FileNames;
+import dev.pleth.internal.ModelFile;
 import dev.pleth.signal.Emd;
+import dev.pleth.signal.Signal;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The built-in methods, and any others that are on the class path. */
@@ -29,12 +34,12 @@ public final class Estimators {
 
   /** Xiao et al.'s autocorrelation alone. */
   public static AcAr ac() {
-    return new AcAr.Ac();
+    return new AcAr(false);
   }
 
   /** Xiao et al.'s autocorrelation and AR spectrum. */
   public static AcAr acAr() {
-    return new AcAr();
+    return new AcAr(true);
   }
 
   /** Park and Lee's adaptive lattice notch. */
@@ -89,7 +94,35 @@ public final class Estimators {
 
   /** Shuzan et al.'s Gaussian process on pulse features. */
   public static FeatureModel gpr() {
-    return new Gpr();
+    return FeatureModel.gpr();
+  }
+
+  /**
+   * A method of your own that can give a confidence, or refuse with a reason. Like a plain lambda,
+   * it gets only blocks that have no gaps and are not flat.
+   *
+   * <pre>{@code
+   * Estimators.of("mine", block ->
+   *     Quality.of(block).sqi() < 0.9
+   *         ? Estimate.none("spoiled")
+   *         : Estimate.of(block.bandPass(0.1, 0.6).spectrum().peak().perMinute()));
+   * }</pre>
+   */
+  public static Estimator of(String name, Function<Signal, Estimate> method) {
+    return new Custom(name, method);
+  }
+
+  /** The trained method in a model file of either kind. */
+  public static Estimator load(Path file) {
+    return switch (ModelFile.kindOf(file)) {
+      case FUSION -> FusionTracker.load(file);
+      case FEATURES -> FeatureModel.load(file);
+    };
+  }
+
+  /** The trained method in a model file of either kind. */
+  public static Estimator load(String file) {
+    return load(FileNames.path(file));
   }
 
   /** Every method that needs no hardware. */
@@ -117,8 +150,38 @@ public final class Estimators {
                         + "."));
   }
 
-  /** A notebook's {@code %jars} are seen only by the thread's loader, and Pleth only by its own. */
   private static Stream<Estimator> registered() {
+    return Stream.concat(builtIn(), fromOtherJars());
+  }
+
+  /**
+   * A line here puts a method on the command line, in the comparison and under the common tests.
+   */
+  private static Stream<Estimator> builtIn() {
+    return Stream.of(
+        fusionTracker(),
+        resonator(),
+        ac(),
+        acAr(),
+        alre(),
+        burg(),
+        smartFusion(),
+        multiAr(),
+        nilsson(),
+        shelley(),
+        psd(),
+        csd(),
+        emd(),
+        emdPca(Emd.plain()),
+        emdPca(Emd.eemd()),
+        emdPca(Emd.ceemd()),
+        emdPca(Emd.ceemdan()),
+        emdPca(Emd.iceemdan()),
+        gpr());
+  }
+
+  /** A notebook's {@code %jars} are seen only by the thread's loader, and Pleth only by its own. */
+  private static Stream<Estimator> fromOtherJars() {
     Set<String> seen = new HashSet<>();
     return Stream.of(
             ServiceLoader.load(Estimator.class, Estimator.class.getClassLoader()),

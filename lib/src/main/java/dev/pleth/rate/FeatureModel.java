@@ -1,6 +1,7 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.FileNames;
 import dev.pleth.learn.Prediction;
 import dev.pleth.learn.Predictor;
 import dev.pleth.pulse.PulseFeatures;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  * <p>It knows whom it was trained on. Asked to be scored on one of them, it hands over a fold model
  * that has not seen that person, or refuses.
  */
-public class FeatureModel extends StagedMethod {
+public final class FeatureModel extends StagedMethod {
   /** A fitted model, and the subjects that it learned from, each as "cohort/subject". */
   public record Fitted(Predictor predictor, List<String> subjects) {
     public Fitted {
@@ -35,12 +36,23 @@ public class FeatureModel extends StagedMethod {
   private static final double FASTEST = 65;
   private static final double CLOSE_PER_MINUTE = 2;
 
+  private static final Supplier<Contents> GPR = () -> Shipped.GPR;
+
+  private static final class Shipped {
+    static final Contents GPR = FeatureModelFile.readShipped("gpr.model");
+  }
+
   private final Supplier<Contents> contents;
   private final boolean guarded;
 
-  FeatureModel(Supplier<Contents> contents, boolean guarded) {
+  private FeatureModel(Supplier<Contents> contents, boolean guarded) {
     this.contents = contents;
     this.guarded = guarded;
+  }
+
+  /** What {@code pleth train gpr} made of the three cohorts. It is read when it is first used. */
+  static FeatureModel gpr() {
+    return new FeatureModel(GPR, true);
   }
 
   /**
@@ -65,7 +77,7 @@ public class FeatureModel extends StagedMethod {
 
   /** See {@link #load(Path)}. */
   public static FeatureModel load(String file) {
-    return load(Path.of(file));
+    return load(FileNames.path(file));
   }
 
   /** Writes the model with its fold models, whole or not at all. */
@@ -75,11 +87,11 @@ public class FeatureModel extends StagedMethod {
 
   /** See {@link #save(Path)}. */
   public void save(String file) {
-    save(Path.of(file));
+    save(FileNames.path(file));
   }
 
   /** Whom it was trained on, each as "cohort/subject". */
-  public List<String> subjects() {
+  public List<String> trainingSubjects() {
     return contents.get().fits().get(0).subjects();
   }
 
@@ -99,7 +111,7 @@ public class FeatureModel extends StagedMethod {
 
   @Override
   public FeatureModel heldOutFrom(String subject) {
-    if (!guarded || !subjects().contains(subject)) {
+    if (!guarded || !trainingSubjects().contains(subject)) {
       return this;
     }
     Contents all = contents.get();
@@ -129,7 +141,8 @@ public class FeatureModel extends StagedMethod {
 
   @Override
   public String name() {
-    return contents.get().name();
+    // Listing the methods must not read the shipped file.
+    return contents.equals(GPR) ? "gpr" : contents.get().name();
   }
 
   @Override

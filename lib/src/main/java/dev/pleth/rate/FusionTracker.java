@@ -4,6 +4,8 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Progress;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Text;
+import dev.pleth.internal.FileNames;
+import dev.pleth.internal.ModelFile;
 import dev.pleth.internal.fusion.Belief;
 import dev.pleth.internal.fusion.Evidence;
 import dev.pleth.internal.fusion.Framer;
@@ -13,14 +15,9 @@ import dev.pleth.internal.fusion.Network;
 import dev.pleth.plot.Figure;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -36,7 +33,7 @@ import java.util.function.Supplier;
  * within it.
  */
 public final class FusionTracker implements Estimator {
-  private static final String SHIPPED = "fusion-tracker.model";
+
   private static final double SHORTEST_SECONDS = 16;
 
   private enum HoldOut {
@@ -46,15 +43,8 @@ public final class FusionTracker implements Estimator {
   }
 
   private static final class Shipped {
-    static final List<Model> MODELS = read();
-
-    private static List<Model> read() {
-      try (InputStream in = FusionTracker.class.getResourceAsStream(SHIPPED)) {
-        return Model.read(Objects.requireNonNull(in, SHIPPED), SHIPPED);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
+    static final List<Model> MODELS =
+        ModelFile.FUSION.readShipped("fusion-tracker.model", Model::parse);
   }
 
   private final Supplier<List<Model>> models;
@@ -62,7 +52,7 @@ public final class FusionTracker implements Estimator {
   private final HoldOut holdOut;
 
   /** The model that ships with Pleth, looking both ways in time. */
-  public FusionTracker() {
+  FusionTracker() {
     this(() -> Shipped.MODELS, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
   }
 
@@ -74,18 +64,13 @@ public final class FusionTracker implements Estimator {
 
   /** A tracker from a model file, as training writes it. */
   public static FusionTracker load(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      List<Model> models = Model.read(in, file.toString());
-      Provenance.read(file);
-      return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
-    } catch (IOException e) {
-      throw new BadInputException("Can't read " + file + ". Check its name and permissions.", e);
-    }
+    List<Model> models = ModelFile.FUSION.read(file, Model::parse);
+    return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
   }
 
   /** A tracker from a model file, as training writes it. */
   public static FusionTracker load(String file) {
-    return load(Path.of(file));
+    return load(FileNames.path(file));
   }
 
   @Override
@@ -165,7 +150,7 @@ public final class FusionTracker implements Estimator {
   /**
    * The rates, the pulse rate, a breathing waveform and the evidence, for the whole of {@code ppg}.
    */
-  public Breathing analyse(Signal ppg) {
+  public Breathing follow(Signal ppg) {
     Screen.require(ppg, SHORTEST_SECONDS);
     Breathing.Builder builder = new Breathing.Builder(ppg);
     run(ppg, builder::add);
@@ -174,7 +159,8 @@ public final class FusionTracker implements Estimator {
 
   @Override
   public Figure explain(Signal block) {
-    return analyse(block).evidence().titled(name() + ": " + estimate(block));
+    Breathing found = follow(block);
+    return found.evidence().titled(name() + ": " + found.overall());
   }
 
   private void run(Signal ppg, BiConsumer<Evidence, Belief> results) {
@@ -197,7 +183,7 @@ public final class FusionTracker implements Estimator {
 
   /** A causal tracker for samples that arrive at {@code fs} hertz. */
   public Live start(double fs) {
-    Screen.require(Signal.of(new double[0], fs), 0);
+    Screen.require(Signal.of(new double[0], fs).named("The stream"), 0);
     return new Live(models.get().get(0).network(), fs);
   }
 

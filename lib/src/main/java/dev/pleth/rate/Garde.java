@@ -10,7 +10,7 @@ import java.util.List;
 /**
  * Finds the pulse in an AR spectrum, filters it out, and finds breathing in another (Garde et al.).
  */
-public abstract class Garde extends StagedMethod {
+abstract class Garde extends StagedMethod {
   private static final Band PULSE = Band.perMinute(30, 180);
   private static final Band BREATHING = Band.perMinute(8, 60);
   private static final double PULSE_FS = 8;
@@ -58,7 +58,7 @@ public abstract class Garde extends StagedMethod {
   }
 
   /** With the ordinary autocorrelation: the power spectral density. */
-  public static final class Psd extends Garde {
+  static final class Psd extends Garde {
     @Override
     ArModel model(Signal signal, int highestOrder) {
       return ArModel.yuleWalkerByMdl(signal, LOWEST_ORDER, highestOrder);
@@ -71,7 +71,7 @@ public abstract class Garde extends StagedMethod {
   }
 
   /** With correntropy in its place: the correntropy spectral density. */
-  public static final class Csd extends Garde {
+  static final class Csd extends Garde {
     @Override
     ArModel model(Signal signal, int highestOrder) {
       return Correntropy.of(signal).model(LOWEST_ORDER, highestOrder);

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The peak of the median of many AR spectra, over orders and modulations (Pimentel et al.). */
-public final class MultiAr extends StagedMethod {
+final class MultiAr extends StagedMethod {
   private static final int HIGHEST_ORDER = 19;
   private static final int POINTS = 256;
   private static final double LEAST_AGREEMENT = 0.9;

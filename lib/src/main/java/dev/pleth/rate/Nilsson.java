@@ -4,7 +4,7 @@ import dev.pleth.signal.Signal;
 import java.util.List;
 
 /** Counts the peaks of the PPG between 0.13 and 0.48 Hz (Nilsson et al.). */
-public final class Nilsson extends StagedMethod {
+final class Nilsson extends StagedMethod {
   @Override
   Estimate run(Signal block, Stages stages) {
     Signal breathing = block.detrend().resample(5).bandPass(0.13, 0.48, 3);

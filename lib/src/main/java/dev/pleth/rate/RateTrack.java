@@ -11,15 +11,18 @@ import dev.pleth.plot.Style;
 import dev.pleth.signal.Marks;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A rate over time: one {@link Estimate} for each window. Immutable. */
 public final class RateTrack implements Plottable, Tabular {
+  private static final double SLACK_SECONDS = 1e-9;
+
   private final String name;
   private final double firstSeconds;
   private final Windows windows;
@@ -56,16 +59,21 @@ public final class RateTrack implements Plottable, Tabular {
 
   /** The rate of {@code marks} in each window of {@code signal}: 60 (n - 1) / (last - first). */
   public static RateTrack of(Marks marks, Signal signal, Windows windows) {
-    List<Estimate> rates = new ArrayList<>();
-    for (int i = 0; i < windows.count(signal); i++) {
-      double start = signal.startSeconds() + i * windows.stepSeconds();
-      Marks inside = marks.between(start, start + windows.lengthSeconds());
-      rates.add(
-          inside.count() < 2
-              ? Estimate.none("fewer than two marks")
-              : Estimate.of(inside.perMinute()));
-    }
-    return of("Reference", signal, windows, rates);
+    return of("", signal, windows, Collections.nCopies(windows.count(signal), Estimate.none("")))
+        .ratesOf(marks);
+  }
+
+  private RateTrack ratesOf(Marks marks) {
+    List<Estimate> rates =
+        IntStream.range(0, size())
+            .mapToObj(i -> marks.between(startSeconds(i), endSeconds(i)))
+            .map(
+                inside ->
+                    inside.count() < 2
+                        ? Estimate.none("fewer than two marks")
+                        : Estimate.of(inside.perMinute()))
+            .toList();
+    return new RateTrack("Reference", firstSeconds, windows, rates, simulated);
   }
 
   public String name() {
@@ -124,12 +132,70 @@ public final class RateTrack implements Plottable, Tabular {
     return Stats.median(Gaps.present(perMinute()));
   }
 
+  /** The mean of the rates that there are. */
+  public double mean() {
+    return Stats.mean(Gaps.present(perMinute()));
+  }
+
+  /** One row: the share of windows kept, the spread of their rates and their mean confidence. */
+  public Table summary() {
+    double[] rates = Gaps.present(perMinute());
+    return Table.create(
+        title() + ", in breaths/min",
+        IntColumn.create("windows", new int[] {size()}),
+        single("kept_pct", 100 * shareKept()),
+        single("median", median()),
+        single("q1", Stats.quantile(rates, 0.25)),
+        single("q3", Stats.quantile(rates, 0.75)),
+        single("mean", mean()),
+        single("min", Stats.quantile(rates, 0)),
+        single("max", Stats.quantile(rates, 1)),
+        single("mean_confidence", Stats.mean(Gaps.present(confidence()))));
+  }
+
+  private static DoubleColumn single(String name, double value) {
+    return DoubleColumn.create(name, new double[] {value});
+  }
+
+  private String title() {
+    return name + (simulated ? " (simulated)" : "");
+  }
+
+  /** Only the windows that lie whole between two times. */
+  public RateTrack seconds(double fromSeconds, double toSeconds) {
+    int[] inside =
+        IntStream.range(0, size())
+            .filter(
+                i ->
+                    startSeconds(i) >= fromSeconds - SLACK_SECONDS
+                        && endSeconds(i) <= toSeconds + SLACK_SECONDS)
+            .toArray();
+    if (inside.length == 0) {
+      throw new BadInputException(
+          "No whole window lies from %s to %s s. The windows are %s, from %s to %s s; give a longer stretch of that."
+              .formatted(
+                  Text.number(fromSeconds),
+                  Text.number(toSeconds),
+                  windows,
+                  Text.number(firstSeconds),
+                  Text.number(endSeconds(size() - 1))));
+    }
+    return new RateTrack(
+        name,
+        startSeconds(inside[0]),
+        windows,
+        estimates.subList(inside[0], inside[0] + inside.length),
+        simulated);
+  }
+
   /** The share of windows that have a rate, from 0 to 1. */
   public double shareKept() {
     return (double) estimates.stream().filter(Estimate::hasRate).count() / size();
   }
 
-  /** Drops the rates whose confidence is below {@code least}. Those with none stay. */
+  /**
+   * Blanks each rate whose confidence is below {@code least}; its window stays, with that reason.
+   */
   public RateTrack confident(double least) {
     List<Estimate> kept =
         estimates.stream()
@@ -148,15 +214,10 @@ public final class RateTrack implements Plottable, Tabular {
 
   /** This track drawn over the rate of marked breaths in the same windows. */
   public Figure against(Marks breaths) {
-    List<Estimate> rates =
-        IntStream.range(0, size())
-            .mapToObj(i -> Estimate.of(breaths.between(startSeconds(i), endSeconds(i)).perMinute()))
-            .toList();
-    return against(new RateTrack("Reference", firstSeconds, windows, rates, simulated));
+    return against(ratesOf(breaths));
   }
 
-  /** Only the rates, as one panel to overlay on others. */
-  public Figure rates() {
+  private Figure rates() {
     return Figure.of("Breathing rate", "Time (s)", "Rate (breaths/min)")
         .line(name, middles(), perMinute())
         .simulated(simulated);
@@ -172,10 +233,11 @@ public final class RateTrack implements Plottable, Tabular {
       return rates;
     }
     return Figure.stack(
-        rates,
-        Figure.of("Confidence", "Time (s)", "Chance within 2/min")
-            .line("", middles(), confidence())
-            .yRange(0, 1.05));
+            rates,
+            Figure.of("Confidence", "Time (s)", "Chance within 2/min")
+                .line("", middles(), confidence())
+                .yRange(0, 1.05))
+        .titled("Breathing rate by " + name);
   }
 
   private double[] middles() {
@@ -187,7 +249,7 @@ public final class RateTrack implements Plottable, Tabular {
   @Override
   public Table table() {
     return Table.create(
-        name + (simulated ? " (simulated)" : ""),
+        title(),
         DoubleColumn.create("start_s", IntStream.range(0, size()).mapToDouble(this::startSeconds)),
         DoubleColumn.create("end_s", IntStream.range(0, size()).mapToDouble(this::endSeconds)),
         DoubleColumn.create("rate_bpm", perMinute()),
@@ -197,8 +259,7 @@ public final class RateTrack implements Plottable, Tabular {
 
   @Override
   public String toString() {
-    return name
-        + (simulated ? " (simulated)" : "")
+    return title()
         + ": median "
         + Text.fixed(median(), 1)
         + " a minute over "

@@ -34,7 +34,7 @@ public final class Resonator extends StagedMethod {
   private final Band search;
 
   /** The paper's settings: 0.3 Hz, a radius of 0.997, and a search from 0.1 to 0.8 Hz. */
-  public Resonator() {
+  Resonator() {
     this(0.3, PAPER_RADIUS, Double.NaN, new Band(0.1, 0.8));
   }
 
@@ -114,8 +114,8 @@ public final class Resonator extends StagedMethod {
     }
     int points = Fft.nextPowerOfTwo(length);
     double binHz = fs / points;
-    int from = (int) Math.ceil(search.lowHz() / binHz - 1e-9);
-    int to = (int) Math.floor(search.highHz() / binHz + 1e-9) + 1;
+    int from = Fft.firstBin(search.lowHz(), binHz);
+    int to = Fft.lastBin(search.highHz(), binHz) + 1;
     int[] bins =
         new SlidingResonator(piece.values(), firsts, length)
             .tallestBins(centreHz / fs, radius(fs), points, from, to);

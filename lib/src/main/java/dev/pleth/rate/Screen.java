@@ -2,6 +2,7 @@ package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
@@ -9,11 +10,8 @@ import java.util.function.Function;
 
 /** What every block must pass before any method sees it. */
 final class Screen {
-  /** Below this a pulse's shape is lost, and the input is more likely a series of rates. */
-  static final double LOWEST_FS = 10;
 
   static final double SHORTEST_SECONDS = 8;
-  static final double LONGEST_DROPOUT_SECONDS = 0.25;
   static final double MOST_MISSING_SHARE = 0.1;
 
   private Screen() {}
@@ -28,14 +26,15 @@ final class Screen {
     if (!fault.isEmpty()) {
       return Estimate.none(fault);
     }
-    return method.apply(missing == 0 ? block.load() : block.bridge(LONGEST_DROPOUT_SECONDS));
+    return method.apply(
+        missing == 0 ? block.load() : block.bridge(Waveforms.LONGEST_DROPOUT_SECONDS));
   }
 
   /** Why these samples can't give a rate, or empty if they can. */
   static String fault(double[] x, int missing, double fs) {
     if (missing > 0) {
       int longest = Gaps.runs(x, true).stream().mapToInt(gap -> gap[1] - gap[0]).max().orElse(0);
-      if (longest > LONGEST_DROPOUT_SECONDS * fs + 1e-6) {
+      if (longest > Waveforms.LONGEST_DROPOUT_SECONDS * fs + 1e-6) {
         return "gap of " + Text.fixed(longest / fs, 2) + " s";
       }
       if (missing > MOST_MISSING_SHARE * x.length) {
@@ -46,15 +45,7 @@ final class Screen {
   }
 
   static void require(Signal signal, double shortestSeconds) {
-    if (signal.fs() < LOWEST_FS) {
-      throw new BadInputException(
-          signal.name()
-              + " is sampled at "
-              + Text.number(signal.fs())
-              + " Hz, and the lowest usable sampling rate is "
-              + Text.number(LOWEST_FS)
-              + " Hz. Give the pulse waveform itself, not a series of heart rates.");
-    }
+    Waveforms.requireFs(signal.name(), signal.fs());
     if (signal.length() < Math.floor(shortestSeconds * signal.fs() + 1e-6)) {
       throw new BadInputException(
           signal.name()

@@ -6,7 +6,7 @@ import dev.pleth.signal.Taper;
 import java.util.List;
 
 /** The breathing peak in the Hann-tapered spectrum of the PPG itself (Shelley et al.). */
-public final class Shelley extends StagedMethod {
+final class Shelley extends StagedMethod {
   private static final Band SEARCH = Band.perMinute(5, 40);
 
   @Override

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * The mean of three modulations' spectral peaks, if they agree and there is no artifact (Karlen et
  * al.).
  */
-public final class SmartFusion extends StagedMethod {
+final class SmartFusion extends StagedMethod {
   private static final double MOST_SD_PER_MINUTE = 4;
   private static final int POINTS = 1024;
 

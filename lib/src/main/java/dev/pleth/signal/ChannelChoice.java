@@ -173,6 +173,10 @@ final class ChannelChoice {
     return levels.size();
   }
 
+  boolean hasRespiration() {
+    return !best(ChannelChoice::breathingRank).isEmpty();
+  }
+
   Signal respiration() {
     List<Integer> best = best(ChannelChoice::breathingRank);
     if (best.isEmpty()) {

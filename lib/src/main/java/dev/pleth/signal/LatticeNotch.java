@@ -45,7 +45,7 @@ public record LatticeNotch(
     return signal
         .eachRun(
             x -> {
-              Running notch = start(signal.fs());
+              Live notch = start(signal.fs());
               return Arrays.stream(x).map(sample -> notch.push(sample).hz()).toArray();
             })
         .named("Frequency of " + signal.name())
@@ -53,8 +53,8 @@ public record LatticeNotch(
   }
 
   /** A fresh notch for samples at {@code fs} hertz. */
-  public Running start(double fs) {
-    return new Running(this, fs);
+  public Live start(double fs) {
+    return new Live(this, fs);
   }
 
   /**
@@ -69,11 +69,11 @@ public record LatticeNotch(
   }
 
   /** A notch at work. It is not thread-safe. */
-  public static final class Running {
+  public static final class Live {
     private final AdaptiveLattice lattice;
     private final double fs;
 
-    private Running(LatticeNotch notch, double fs) {
+    private Live(LatticeNotch notch, double fs) {
       double power = PAPER_FS / fs;
       this.fs = fs;
       this.lattice =
@@ -87,7 +87,7 @@ public record LatticeNotch(
     }
 
     /** Takes a sample. A missing one is skipped. */
-    public Running push(double sample) {
+    public Live push(double sample) {
       if (Double.isFinite(sample)) {
         lattice.push(sample);
       }

@@ -25,7 +25,7 @@ public final class Modes implements Plottable, Tabular {
   }
 
   /** The modes that {@code method} found in {@code source}, each as long as it. */
-  public static Modes of(String method, Signal source, List<double[]> modes) {
+  static Modes of(String method, Signal source, List<double[]> modes) {
     return new Modes(
         method,
         source,
@@ -34,7 +34,7 @@ public final class Modes implements Plottable, Tabular {
             .toList());
   }
 
-  public int count() {
+  public int size() {
     return modes.size();
   }
 
@@ -44,9 +44,9 @@ public final class Modes implements Plottable, Tabular {
 
   /** One mode, counted from 0. */
   public Signal get(int index) {
-    if (index < 0 || index >= count()) {
+    if (index < 0 || index >= size()) {
       throw new BadInputException(
-          "There is no mode " + index + " among " + count() + ". Count them from 0.");
+          "There is no mode " + index + " among " + size() + ". Count them from 0.");
     }
     return modes.get(index);
   }

@@ -135,6 +135,11 @@ public final class Recording implements Plottable, Tabular {
     return new ChannelChoice(name, channels).respiration();
   }
 
+  /** Whether any channel is named as one of those. */
+  public boolean hasRespiration() {
+    return new ChannelChoice(name, channels).hasRespiration();
+  }
+
   /** The channel with this name, in any case and spacing, or with this number. */
   public Signal channel(String nameOrNumber) {
     return new ChannelChoice(name, channels).named(nameOrNumber);

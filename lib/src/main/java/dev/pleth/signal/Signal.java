@@ -240,6 +240,11 @@ public final class Signal implements Plottable, Tabular {
     return source instanceof InMemory ? this : holding(values());
   }
 
+  /** The samples in one of the stretches that {@link #gaps()} or a quality check lists. */
+  public Signal seconds(Span span) {
+    return seconds(span.fromSeconds(), span.toSeconds());
+  }
+
   /** The samples from {@code fromSeconds} up to, but not including, {@code toSeconds}. */
   public Signal seconds(double fromSeconds, double toSeconds) {
     double from = Math.ceil((fromSeconds - startSeconds) * fs - ROUNDING);
@@ -327,6 +332,19 @@ public final class Signal implements Plottable, Tabular {
     return Gaps.runs(samples(), true).stream()
         .map(gap -> new Span(timeAt(gap[0]), timeAt(gap[1])))
         .toList();
+  }
+
+  /** This signal with the samples in {@code spans} missing, so that no result rests on them. */
+  public Signal without(List<Span> spans) {
+    double[] x = values();
+    for (Span span : spans) {
+      Arrays.fill(x, indexFrom(span.fromSeconds()), indexFrom(span.toSeconds()), Double.NaN);
+    }
+    return holding(x);
+  }
+
+  private int indexFrom(double seconds) {
+    return (int) Math.max(0, Math.min(length, Math.ceil((seconds - startSeconds) * fs - ROUNDING)));
   }
 
   /** Fills each gap of at most {@code longestSeconds} with a straight line. */

@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.dsp.Fft;
 import dev.pleth.internal.dsp.PeakFinder;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
@@ -43,11 +44,11 @@ public final class Spectrum implements Plottable, Tabular {
     this.labels = labels;
     this.quantity = quantity;
     this.band = band;
-    this.from = band == null ? 0 : (int) Math.ceil(band.lowHz() / binHz - 1e-9);
+    this.from = band == null ? 0 : Fft.firstBin(band.lowHz(), binHz);
     this.to =
         band == null
             ? heights.length
-            : (int) Math.min(heights.length, Math.floor(band.highHz() / binHz + 1e-9) + 1);
+            : Math.min(heights.length - 1, Fft.lastBin(band.highHz(), binHz)) + 1;
     if (from >= to) {
       throw new BadInputException(
           "Band "

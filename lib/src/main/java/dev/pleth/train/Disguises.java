@@ -1,6 +1,7 @@
 package dev.pleth.train;
 
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.Waveforms;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Filters;
 import dev.pleth.signal.Marks;
@@ -27,7 +28,7 @@ final class Disguises {
   /** The record at 50 Hz, which is all that the tracker sees, starting at 0 s. */
   static CohortRecord plain(CohortRecord record) {
     Signal ppg = record.ppg();
-    Signal small = ppg.bridge(0.25).resample(FS).startingAt(0);
+    Signal small = ppg.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).resample(FS).startingAt(0);
     return retimed(record, small, t -> t - ppg.startSeconds());
   }
 

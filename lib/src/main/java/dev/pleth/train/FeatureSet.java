@@ -97,7 +97,7 @@ public final class FeatureSet implements Tabular {
       if (reference.get(i).hasRate()) {
         windows.add(
             new Window(
-                source.cohort.name() + "/" + source.record.subject(),
+                source.cohort.person(source.record),
                 source.record.id(),
                 blocks.get(i).startSeconds(),
                 reference.get(i).perMinute(),

@@ -5,6 +5,7 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.Provenance;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.FileNames;
 import dev.pleth.internal.Parallel;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
@@ -79,12 +80,12 @@ public final class FusionTraining {
   }
 
   /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
-  public FusionTracker fit(List<Cohort> cohorts, String file) {
-    return fit(cohorts, Path.of(file));
+  public FusionTracker train(List<Cohort> cohorts, String file) {
+    return train(cohorts, FileNames.path(file));
   }
 
   /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
-  public FusionTracker fit(List<Cohort> cohorts, Path file) {
+  public FusionTracker train(List<Cohort> cohorts, Path file) {
     Provenance.seeded("fusion-tracker training", seed);
     requireWritable(file);
     List<FusionTrack> tracks = tracks(cohorts);
@@ -129,7 +130,7 @@ public final class FusionTraining {
   }
 
   private static List<String> people(Cohort cohort) {
-    return cohort.subjects().stream().map(subject -> cohort.name() + "/" + subject).toList();
+    return cohort.records().stream().map(cohort::person).distinct().toList();
   }
 
   private List<FusionTrack> tracks(List<Cohort> cohorts) {
@@ -138,10 +139,7 @@ public final class FusionTraining {
     for (Cohort cohort : cohorts) {
       for (CohortRecord record : cohort.records()) {
         Disguises disguise = new Disguises(seeds.nextLong());
-        jobs.add(
-            () ->
-                disguised(
-                    cohort.name() + "/" + record.subject(), Disguises.plain(record), disguise));
+        jobs.add(() -> disguised(cohort.person(record), Disguises.plain(record), disguise));
       }
     }
     for (int batch = 0; batch < disguises; batch++) {

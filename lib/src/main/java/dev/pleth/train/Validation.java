@@ -4,19 +4,15 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.eval.Score;
-import dev.pleth.internal.dsp.Stats;
 import dev.pleth.learn.Folds;
 import dev.pleth.learn.Regressor;
 import dev.pleth.learn.Regressors;
 import dev.pleth.learn.Selection;
 import dev.pleth.plot.Figure;
-import dev.pleth.plot.Style;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -26,7 +22,7 @@ import tech.tablesaw.api.Table;
  * Immutable. The best of many scores is itself a little lucky, since it was picked on these folds.
  */
 public final class Validation implements Tabular {
-  private record Entry(String selection, String regressor, double[] predictions, Score score) {}
+  private record Entry(String selection, String regressor, Score score) {}
 
   private static final String UNIT = " (breaths/min)";
 
@@ -59,7 +55,7 @@ public final class Validation implements Tabular {
   }
 
   private Entry scored(String selection, String regressor, double[] predictions) {
-    return new Entry(selection, regressor, predictions, data.score(predictions));
+    return new Entry(selection, regressor, data.score(predictions).simulated(data.isSimulated()));
   }
 
   private Entry entry(String selection, String regressor) {
@@ -106,46 +102,15 @@ public final class Validation implements Tabular {
 
   /** Estimate against reference, with the least-squares line. */
   public Figure regression(String selection, String regressor) {
-    Entry entry = entry(selection, regressor);
-    Score score = entry.score;
-    double[] references = data.examples().targets();
-    double[] ends = {Stats.min(references), Stats.max(references)};
-    return axes(entry, "Reference" + UNIT, "Estimate" + UNIT)
-        .points("", references, entry.predictions)
-        .series("Equal", ends, ends, Style.REFERENCE)
-        .line(
-            "Slope " + Text.fixed(score.slope(), 2),
-            ends,
-            Arrays.stream(ends).map(x -> score.intercept() + score.slope() * x).toArray());
+    return score(selection, regressor).regression().titled(selection + ", " + folds);
   }
 
   /** Error against the mean of estimate and reference, with the bias and limits of agreement. */
   public Figure blandAltman(String selection, String regressor) {
-    Entry entry = entry(selection, regressor);
-    double[] references = data.examples().targets();
-    double[] errors = new double[references.length];
-    Arrays.setAll(errors, i -> entry.predictions[i] - references[i]);
-    double[] means =
-        IntStream.range(0, errors.length).mapToDouble(i -> references[i] + errors[i] / 2).toArray();
-    double[] ends = {Stats.min(means), Stats.max(means)};
-    double bias = entry.score.bias();
-    Score.Interval limits = entry.score.limitsOfAgreement();
-    return axes(entry, "Mean of the two" + UNIT, "Error" + UNIT)
-        .points("", means, errors)
-        .line("Bias " + Text.fixed(bias, 2), ends, new double[] {bias, bias})
-        .series(
-            "Limits " + Text.fixed(limits.low(), 1) + " to " + Text.fixed(limits.high(), 1),
-            ends,
-            new double[] {limits.low(), limits.low()},
-            Style.REFERENCE)
-        .series("", ends, new double[] {limits.high(), limits.high()}, Style.REFERENCE);
+    return score(selection, regressor).blandAltman().titled(selection + ", " + folds);
   }
 
-  private Figure axes(Entry entry, String xLabel, String yLabel) {
-    return Figure.of(entry.selection + ", " + folds, xLabel, yLabel).simulated(data.isSimulated());
-  }
-
-  /** One row for each pair and one for the baseline, by rising RMSE. R is the paper's. */
+  /** One row for each pair and one for the baseline, by rising RMSE. */
   @Override
   public Table table() {
     List<Entry> rows = new ArrayList<>(entries);
@@ -159,7 +124,7 @@ public final class Validation implements Tabular {
         column("mae", rows, Score::mae),
         column("rmse", rows, Score::rmse),
         column("within_2_pct", rows, score -> 100 * score.shareWithin2()),
-        column("r", rows, Score::r),
+        column("shuzan_r", rows, Score::shuzanR),
         column("two_sd", rows, Score::twoSd),
         column("bias", rows, Score::bias),
         column("loa_low", rows, score -> score.limitsOfAgreement().low()),

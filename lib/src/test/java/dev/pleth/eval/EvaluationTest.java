@@ -100,7 +100,7 @@ class EvaluationTest {
     Recordings.write(Recording.of("a", ppg, belt), folder.resolve("a.csv").toString());
     Recordings.write(ppg, folder.resolve("b.csv").toString());
     Recordings.write(belt.seconds(20, 120).startingAt(0), folder.resolve("belt.csv").toString());
-    Breaths.detect(belt).save(folder.resolve("marks.csv"));
+    Recordings.write(Breaths.detect(belt), folder.resolve("marks.csv"));
     Path manifest =
         Files.writeString(
             folder.resolve("study.csv"),

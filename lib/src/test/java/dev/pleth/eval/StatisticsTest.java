@@ -69,8 +69,8 @@ class StatisticsTest {
   @Test
   void rIsUndefinedWhereTheMeanDoesBetter() {
     List<String> one = List.of("", "");
-    assertThat(Score.of(new double[] {10, 20}, new double[] {13, 23}, one).r())
+    assertThat(Score.of(new double[] {10, 20}, new double[] {13, 23}, one).shuzanR())
         .isCloseTo(0.8, within(1e-12));
-    assertThat(Score.of(new double[] {10, 20}, new double[] {16, 26}, one).r()).isNaN();
+    assertThat(Score.of(new double[] {10, 20}, new double[] {16, 26}, one).shuzanR()).isNaN();
   }
 }

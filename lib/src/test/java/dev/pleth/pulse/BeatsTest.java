@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.pleth.io.Recordings;
 import dev.pleth.signal.Marks;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulation;
@@ -106,7 +107,8 @@ class BeatsTest {
     Breaths found = Breaths.detect(run.respiration());
     assertThat(found.marks().between(3, 117).seconds())
         .containsExactly(run.breaths().between(3, 117).seconds(), within(0.2));
-    Breaths corrected = found.without(0, 10).with(60.125).save(folder.resolve("marks.csv"));
+    Breaths corrected = found.without(0, 10).with(60.125);
+    Recordings.write(corrected, folder.resolve("marks.csv"));
     assertThat(Breaths.read(folder.resolve("marks.csv"))).isEqualTo(corrected.marks());
   }
 }

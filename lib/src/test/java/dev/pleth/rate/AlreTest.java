@@ -19,9 +19,9 @@ class AlreTest {
   @Test
   void defaultsHoldASteadyRateAndGiveThePulse() {
     Alre.Trace trace = Estimators.alre().follow(ParkScenario.CONSTANT.run(10, 1).ppg());
-    assertThat(trace.breathsPerMinute().seconds(80, 300).minus(18).map(Math::abs).max())
+    assertThat(trace.breathingRate().seconds(80, 300).minus(18).map(Math::abs).max())
         .isLessThan(0.5);
-    assertThat(trace.beatsPerMinute().seconds(80, 300).mean()).isCloseTo(72, within(0.2));
+    assertThat(trace.pulseRate().seconds(80, 300).mean()).isCloseTo(72, within(0.2));
   }
 
   @ParameterizedTest
@@ -46,7 +46,7 @@ class AlreTest {
               Math.min(
                   best,
                   rmseHz(
-                      Estimators.alre().withFactors(gamma, eta, mu).follow(ppg).breathsPerMinute(),
+                      Estimators.alre().withFactors(gamma, eta, mu).follow(ppg).breathingRate(),
                       scenario));
         }
       }

@@ -44,7 +44,7 @@ class EveryMethodTest {
         listed instanceof Resonator resonator ? resonator.withBandwidthHz(0.12) : listed;
     // A regression on real people's pulse shapes can't promise the rate of a simulated pulse, so
     // gpr is held only to the same answer at each sampling rate.
-    double expected = method instanceof Gpr ? last(method, CLEAR.fs(125).ppg()) : 17;
+    double expected = method instanceof FeatureModel ? last(method, CLEAR.fs(125).ppg()) : 17;
     for (double fs : new double[] {25, 125, 4000}) {
       // The resonator's bins are up to 1.83 a minute apart.
       assertThat(last(method, CLEAR.fs(fs).ppg()))

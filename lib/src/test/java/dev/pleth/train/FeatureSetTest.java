@@ -84,7 +84,7 @@ class FeatureSetTest {
     assertThat(loaded.heldOutFrom("Simulated/sim1").estimate(block))
         .isEqualTo(model.heldOutFrom("Simulated/sim1").estimate(block))
         .isNotEqualTo(model.estimate(block));
-    assertThat(loaded.subjects()).hasSize(5);
+    assertThat(loaded.trainingSubjects()).hasSize(5);
     assertThat(loaded.seed()).isEqualTo(7);
     assertThat(loaded.name()).isEqualTo("mine");
   }
@@ -124,8 +124,8 @@ class FeatureSetTest {
   @Test
   void shippedModelHasAFoldModelForEverySubject() {
     FeatureModel gpr = Estimators.gpr();
-    assertThat(gpr.subjects())
+    assertThat(gpr.trainingSubjects())
         .hasSizeGreaterThan(100)
-        .allSatisfy(one -> assertThat(gpr.heldOutFrom(one).subjects()).doesNotContain(one));
+        .allSatisfy(one -> assertThat(gpr.heldOutFrom(one).trainingSubjects()).doesNotContain(one));
   }
 }

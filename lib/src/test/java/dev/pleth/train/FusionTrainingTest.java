@@ -75,7 +75,7 @@ class FusionTrainingTest {
             .withSteps(60)
             .withDisguises(1)
             .withFolds(0)
-            .fit(COHORT, folder.resolve("m.model"));
+            .train(COHORT, folder.resolve("m.model"));
     assertThat(trained.track(Simulator.seeded(99).breathing(21).ppg()).median())
         .isCloseTo(21, within(1.0));
     assertThat(Evaluation.evaluate(COHORT.get(0), trained).failures().getString(0, "message"))
@@ -88,9 +88,9 @@ class FusionTrainingTest {
   void seedFixesTheFileAndDamageIsNamed(@TempDir Path folder) throws IOException {
     FusionTraining training = FusionTraining.seeded(2).withSteps(2).withDisguises(1).withFolds(2);
     Path file = folder.resolve("a.model");
-    assertThat(training.fit(COHORT, file).heldOutFrom("Simulated/sim1").trainingSubjects())
+    assertThat(training.train(COHORT, file).heldOutFrom("Simulated/sim1").trainingSubjects())
         .containsExactly("Simulated/sim2");
-    training.fit(COHORT, folder.resolve("b.model"));
+    training.train(COHORT, folder.resolve("b.model"));
     byte[] bytes = Files.readAllBytes(file);
     assertThat(folder.resolve("b.model")).hasBinaryContent(bytes);
 
@@ -107,7 +107,7 @@ class FusionTrainingTest {
     bytes[7] = 9;
     Files.write(file, bytes);
     assertThatThrownBy(() -> FusionTracker.load(file))
-        .hasMessageContaining("format 9")
+        .hasMessageContaining("format version 9")
         .hasMessageContaining("Upgrade");
   }
 }

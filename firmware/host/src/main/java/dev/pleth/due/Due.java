@@ -9,6 +9,7 @@ import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;
+import dev.pleth.rate.Estimators;
 import dev.pleth.rate.RateTrack;
 import dev.pleth.rate.Resonator;
 import dev.pleth.signal.Signal;
@@ -42,7 +43,7 @@ import tech.tablesaw.api.Table;
 public final class Due implements Estimator, AutoCloseable {
   static final String EMULATOR = "emulator";
 
-  private static final Resonator PAPER = new Resonator();
+  private static final Resonator PAPER = Estimators.resonator();
   private static final Map<String, Due> OPEN = new ConcurrentHashMap<>();
 
   /** The connections that were asked for without a port go under this key too. */

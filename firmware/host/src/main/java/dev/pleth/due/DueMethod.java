@@ -3,25 +3,18 @@ package dev.pleth.due;
 import dev.pleth.core.Notices;
 import dev.pleth.plot.Figure;
 import dev.pleth.rate.Estimator;
+import dev.pleth.rate.Estimators;
 import dev.pleth.rate.Resonator;
 import dev.pleth.signal.Signal;
 import java.util.List;
 import java.util.function.Supplier;
 
-/**
- * The method {@code due}. It connects at its first block, to the port in the system property {@code
- * pleth.due.port} or else the one Due that is plugged in.
- */
-public final class DueMethod implements Estimator {
+/** The resonator on a Due, as an estimator. */
+class DueMethod implements Estimator {
   private static final double NARROW_BELOW_FS = 100;
 
   private final Supplier<Due> due;
   private final Resonator settings;
-
-  /** With the paper's settings. It touches no port. */
-  public DueMethod() {
-    this(() -> Due.shared(System.getProperty("pleth.due.port", "")), new Resonator());
-  }
 
   DueMethod(Supplier<Due> due, Resonator settings) {
     this.due = due;
@@ -31,7 +24,7 @@ public final class DueMethod implements Estimator {
   @Override
   public double perMinute(Signal block) {
     double fs = block.fs();
-    if (fs < NARROW_BELOW_FS && settings.radius(fs) == new Resonator().radius(fs)) {
+    if (fs < NARROW_BELOW_FS && settings.radius(fs) == Estimators.resonator().radius(fs)) {
       Notices.warn(
           "Below 100 Hz the paper's radius passes so narrow a band that rates cling to its centre."
               + " Use due.with(Estimators.resonator().withBandwidthHz(0.12)), or another method.");
@@ -67,5 +60,15 @@ public final class DueMethod implements Estimator {
   @Override
   public String toString() {
     return name();
+  }
+
+  /**
+   * The method {@code due}, public only for the service loader. It connects at its first block, to
+   * the port in the system property {@code pleth.due.port} or else the one Due that is plugged in.
+   */
+  public static final class Listed extends DueMethod {
+    public Listed() {
+      super(() -> Due.shared(System.getProperty("pleth.due.port", "")), Estimators.resonator());
+    }
   }
 }

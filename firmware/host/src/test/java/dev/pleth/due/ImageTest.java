@@ -8,6 +8,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.data.Datasets;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.plot.Figure;
+import dev.pleth.rate.Estimators;
 import dev.pleth.rate.RateTrack;
 import dev.pleth.rate.Resonator;
 import dev.pleth.signal.Band;
@@ -73,8 +74,9 @@ class ImageTest {
       for (int i = 0; i < Math.min(all.size(), Integer.getInteger("pleth.due.blocks", 1)); i++) {
         Signal block = all.get((first + i) % all.size());
         DueReply reply = due.spectrum(block);
-        worst = Math.max(worst, error(reply, block, new Resonator()));
-        same += Math.abs(reply.perMinute() - new Resonator().perMinute(block)) < 1e-9 ? 1 : 0;
+        worst = Math.max(worst, error(reply, block, Estimators.resonator()));
+        same +=
+            Math.abs(reply.perMinute() - Estimators.resonator().perMinute(block)) < 1e-9 ? 1 : 0;
         blocks++;
       }
     }
@@ -88,7 +90,7 @@ class ImageTest {
   void fullScaleSquareWavesOfTheLongestBlockDoNotOverflow(double hz) {
     Signal square = Signal.generate(60, 300, t -> t * hz % 1 < 0.5 ? 32_767 : -32_768);
     assertThat(square.length()).isEqualTo(due.maxSamples());
-    assertThat(error(due.spectrum(square), square, new Resonator())).isLessThan(1e-3);
+    assertThat(error(due.spectrum(square), square, Estimators.resonator())).isLessThan(1e-3);
   }
 
   @Test
@@ -98,7 +100,7 @@ class ImageTest {
       double fs = 10 * Math.pow(100, random.nextDouble());
       Signal block = Rig.block(random, (int) (fs * (3 + 5 * random.nextDouble())), fs);
       Resonator settings =
-          new Resonator()
+          Estimators.resonator()
               .withCentreHz(0.05 + 2 * random.nextDouble())
               .withRadius(1 - 0.9 * Math.pow(10, -4.9 * random.nextDouble()))
               .withSearch(new Band(0.2 * random.nextDouble(), 0.7 + 4 * random.nextDouble()));
@@ -138,7 +140,7 @@ class ImageTest {
         .hasMessageContainingAll("bins", "shorter block");
     assertThatThrownBy(() -> due.spectrum(Signal.of(new double[] {1, Double.NaN, 2}, 125)))
         .hasMessageContaining("none missing");
-    assertThatThrownBy(() -> due.spectrum(Rig.block(), new Resonator().withRadius(0.999999)))
+    assertThatThrownBy(() -> due.spectrum(Rig.block(), Estimators.resonator().withRadius(0.999999)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("0.99999");
     assertThat(due.spectrum(Rig.block()).agreesWithHost()).isTrue();
@@ -152,7 +154,7 @@ class ImageTest {
     List<Figure> shown = new ArrayList<>();
     RateTrack track = due.stream(ppg, Windows.of(10, 10), shown::add);
     assertThat(track.estimates())
-        .isEqualTo(new Resonator().track(ppg, Windows.of(10, 10)).estimates());
+        .isEqualTo(Estimators.resonator().track(ppg, Windows.of(10, 10)).estimates());
     assertThat(track.get(1).note()).contains("gap");
     assertThat(shown).hasSize(3).allMatch(Figure::isSimulated);
     assertThat(shown.get(2).panel(0).title()).startsWith("Emulator");

@@ -13,6 +13,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
 import jdk.jshell.SourceCodeAnalysis.Suggestion;
+import org.jspecify.annotations.Nullable;
 
 /** Help while typing: completion, documentation, and whether a cell is finished. */
 public final class Assistant {
@@ -88,7 +89,10 @@ public final class Assistant {
         }
       }
     }
-    return Optional.empty();
+    // JShell knows an instance's methods only through a value, not as Type.method.
+    return Members.overloads(typed.replaceFirst("(?s).*[^\\w.]", "")).stream()
+        .map(signature -> describe(signature, null))
+        .reduce((one, other) -> one + "\n\n" + other);
   }
 
   public Readiness readiness(String cell) {
@@ -148,7 +152,13 @@ public final class Assistant {
 
   private static String describe(Documentation found) {
     String signature = found.signature();
-    return Optional.ofNullable(found.javadoc())
+    String methods =
+        signature.contains("(") ? "" : Members.signatures(signature.replaceFirst(".*:", ""));
+    return (describe(signature, found.javadoc()) + "\n\n" + methods.indent(4)).stripTrailing();
+  }
+
+  private static String describe(String signature, @Nullable String javadoc) {
+    return Optional.ofNullable(javadoc)
         .or(() -> Javadocs.find(signature))
         .map(comment -> signature + "\n" + Javadocs.plain(comment).indent(4).stripTrailing())
         .orElse(signature);

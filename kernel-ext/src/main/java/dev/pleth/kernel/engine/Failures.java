@@ -37,6 +37,7 @@ final class Failures {
           .forEach(lines::add);
       lines.add("  at " + place.label() + ":");
       lines.addAll(place.underlined(error.getEndPosition() - error.getStartPosition()));
+      lines.addAll(Members.advice(error.getMessage(Locale.ROOT)));
     }
     return lines.isEmpty()
         ? compiling("This is not valid Java.", snippet)

@@ -1,5 +1,6 @@
 package dev.pleth.kernel.notebook;
 
+import dev.pleth.core.Notices;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -8,6 +9,8 @@ import java.util.regex.Pattern;
 /** Reads a script as cells, which lines such as {@code // %% tags=["parameters"]} divide. */
 final class Script {
   private static final Pattern DIVIDER = Pattern.compile("(?m)^// ?%%(.*)\\n?");
+  private static final Pattern CAPTION = Pattern.compile("\\bcaption=\"((?:[^\"\\\\]|\\\\.)*+)\"");
+  private static final Pattern SETTING = Pattern.compile("\\b(?!tags=)(\\w+)=");
   private static final Pattern QUOTED = Pattern.compile("\"([\\w-]+)\"");
 
   private Script() {}
@@ -31,10 +34,26 @@ final class Script {
     if (body.isBlank()) {
       return;
     }
-    List<String> tags = QUOTED.matcher(heading).results().map(tag -> tag.group(1)).toList();
-    cells.add(
-        heading.contains("[markdown]")
+    Matcher caption = CAPTION.matcher(heading);
+    String words = caption.find() ? caption.group(1).replaceAll("\\\\([\"\\\\])", "$1") : "";
+    String rest = caption.replaceAll("");
+    SETTING
+        .matcher(rest)
+        .results()
+        .forEach(
+            unknown ->
+                Notices.warn(
+                    "A cell's heading takes tags=[...] and caption=\"...\", so "
+                        + unknown.group()
+                        + " is ignored."));
+    List<String> tags = QUOTED.matcher(rest).results().map(tag -> tag.group(1)).toList();
+    Cell cell =
+        rest.contains("[markdown]")
             ? Cell.of(Cell.MARKDOWN, body.replaceAll("(?m)^// ?", "").strip(), tags)
-            : Cell.of(Cell.CODE, body.stripTrailing(), tags));
+            : Cell.of(Cell.CODE, body.stripTrailing(), tags);
+    if (!words.isEmpty()) {
+      Json.object(cell.json, "metadata").addProperty("caption", words);
+    }
+    cells.add(cell);
   }
 }

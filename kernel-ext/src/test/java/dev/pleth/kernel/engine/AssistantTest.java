@@ -38,14 +38,14 @@ class AssistantTest {
     assertThat(document("Progress.sta|rt"))
         .contains("start(String label, long total)", "Starts work of total steps");
     assertThat(document("Progress.start(\"a\", |)")).contains("Starts work of total steps");
-    assertThat(document("Cancellation|")).contains("stop button");
+    assertThat(document("Notices|")).contains("person at the keyboard");
     assertThat(document("disp|lay(1)")).contains("redraws it in place");
     assertThat(document("%who|")).contains("lists the variables");
   }
 
   @Test
   void overloadsKeepTheirOwnComments() {
-    assertThat(document("Parallel.map(|"))
+    assertThat(document("dev.pleth.internal.Parallel.map(|"))
         .containsOnlyOnce("on all cores")
         .containsOnlyOnce("on at most threads threads");
   }

@@ -106,4 +106,14 @@ public final class Fft {
     }
     return PLANS.computeIfAbsent(points, n -> new DoubleFFT_1D(n));
   }
+
+  /** The first bin at or above {@code hz}, rounding errors aside. */
+  public static int firstBin(double hz, double binHz) {
+    return (int) Math.ceil(hz / binHz - 1e-9);
+  }
+
+  /** The last bin at or below {@code hz}, rounding errors aside. */
+  public static int lastBin(double hz, double binHz) {
+    return (int) Math.floor(hz / binHz + 1e-9);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.pleth.internal.fusion;
 
+import dev.pleth.internal.Waveforms;
 import dev.pleth.internal.dsp.Designs;
 import dev.pleth.internal.dsp.RunningFilter;
 import dev.pleth.internal.dsp.Stats;
@@ -16,7 +17,6 @@ public final class FrontEnd {
   static final int LENGTH = (int) (FRAME_SECONDS * FS);
 
   private static final double CUTOFF_HZ = 9;
-  private static final double LONGEST_DROPOUT_SECONDS = 0.25;
 
   /** Interpolation is a Lanczos kernel over this many samples, tabled at so many phases. */
   private static final int TAPS = 8;
@@ -60,7 +60,7 @@ public final class FrontEnd {
    * Takes a sample. A dropout waits until it ends, to be bridged; a longer gap is marked unknown.
    */
   public void push(double sample) {
-    double longest = LONGEST_DROPOUT_SECONDS * fs + 1e-6;
+    double longest = Waveforms.LONGEST_DROPOUT_SECONDS * fs + 1e-6;
     if (!Double.isFinite(sample)) {
       missing++;
       if (missing > longest) {

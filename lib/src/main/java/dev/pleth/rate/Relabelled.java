@@ -1,24 +1,28 @@
 package dev.pleth.rate;
 
+import dev.pleth.core.Provenance;
 import dev.pleth.plot.Figure;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.List;
 
-/** An estimator under another name. */
-record Renamed(Estimator method, String name) implements Estimator {
+/** An estimator under another name or citation. */
+record Relabelled(Estimator method, String name, String citation) implements Estimator {
   @Override
   public double perMinute(Signal block) {
+    Provenance.cite(citation);
     return method.perMinute(block);
   }
 
   @Override
   public Estimate estimate(Signal block) {
+    Provenance.cite(citation);
     return method.estimate(block);
   }
 
   @Override
   public RateTrack track(Signal ppg, Windows windows) {
+    Provenance.cite(citation);
     return method.track(ppg, windows).named(name);
   }
 
@@ -28,18 +32,13 @@ record Renamed(Estimator method, String name) implements Estimator {
   }
 
   @Override
-  public String citation() {
-    return method.citation();
-  }
-
-  @Override
   public List<String> guesses() {
     return method.guesses();
   }
 
   @Override
   public Estimator causal() {
-    return method.causal().named(name);
+    return new Relabelled(method.causal(), name, citation);
   }
 
   @Override
@@ -49,7 +48,7 @@ record Renamed(Estimator method, String name) implements Estimator {
 
   @Override
   public Estimator heldOutFrom(String subject) {
-    return method.heldOutFrom(subject).named(name);
+    return new Relabelled(method.heldOutFrom(subject), name, citation);
   }
 
   @Override

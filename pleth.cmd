@@ -1,5 +1,5 @@
 @echo off
-rem Builds Pleth if its source has changed, then runs it. Honours JAVA_HOME and JAVA_OPTS.
+rem Builds Pleth if its source has changed, then runs it with the release's launcher.
 setlocal
 set "PLETH_SELF=%~f0"
 for /f "tokens=2 delims=[]" %%L in ('dir /al "%~f0" 2^>nul ^| find "<SYMLINK>"') do (
@@ -9,8 +9,6 @@ for /f "tokens=2 delims=[]" %%L in ('dir /al "%~f0" 2^>nul ^| find "<SYMLINK>"')
 )
 for %%F in ("%PLETH_SELF%\..") do set "PLETH_ROOT=%%~fF"
 set "TARGET=%PLETH_ROOT%\cli\target"
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 
 call :fresh && goto run
 if not exist "%TARGET%" mkdir "%TARGET%" || exit /b 1
@@ -35,9 +33,8 @@ if "%BUILT%"=="no" (
 )
 
 :run
-set "HEAP="
-if "%~1"=="estimate" if not defined JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS set "HEAP=-XX:+UseSerialGC -Xmn64m"
-"%JAVA%" %HEAP% -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow "-Dpleth.home=%PLETH_ROOT%" %JAVA_OPTS% -jar "%TARGET%\pleth.jar" %*
+set "PLETH_JAR=%TARGET%\pleth.jar"
+call "%PLETH_ROOT%\cli\src\release\bin\pleth.cmd" %*
 exit /b %ERRORLEVEL%
 
 :build
@@ -46,7 +43,7 @@ call :fresh && exit /b 0
 echo Building Pleth...>con
 echo started>"%TARGET%\launcher.stamp.next"
 pushd "%PLETH_ROOT%"
-call mvn -B -q -Dstyle.color=never -Dmaven.test.skip=true -pl cli -am package <nul >"%TARGET%\launcher.log" 2>&1 || set "BUILT=no"
+call mvn -B -q -Dstyle.color=never -Dmaven.test.skip=true -Dquick -pl cli -am package <nul >"%TARGET%\launcher.log" 2>&1 || set "BUILT=no"
 popd
 if "%BUILT%"=="yes" move /y "%TARGET%\launcher.stamp.next" "%TARGET%\launcher.stamp" >nul
 exit /b 0

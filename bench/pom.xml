@@ -13,6 +13,9 @@
   <description>Timings, alone under JMH or beside the peers. Not part of what Pleth ships.</description>
 
   <properties>
+    <module.name>dev.pleth.bench</module.name>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

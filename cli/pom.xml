@@ -12,6 +12,11 @@
   <name>Pleth command line</name>
   <description>The pleth command.</description>
 
+  <properties>
+    <module.name>dev.pleth.cli</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pleth</groupId>
@@ -57,11 +62,31 @@
     <finalName>pleth</finalName>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>java8</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java8</root>
+              </compileSourceRoots>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>
             <manifest>
-              <mainClass>dev.pleth.cli.Main</mainClass>
+              <mainClass>dev.pleth.cli.Start</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
@@ -89,4 +114,115 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <staged>${project.build.directory}/staged</staged>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>due-image</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="making" location="${project.build.directory}/firmware"/>
+                    <delete dir="${making}"/>
+                    <delete dir="${staged}"/>
+                    <!-- A copy, so that no image of an earlier build can be shipped. -->
+                    <copy todir="${making}">
+                      <fileset dir="../firmware" includes="Makefile PlethDue/* bare/*"/>
+                    </copy>
+                    <exec executable="make" dir="${making}" failifexecutionfails="false" outputproperty="said">
+                      <arg value="-s"/>
+                    </exec>
+                    <property name="said" value=""/>
+                    <copy file="${making}/build/pleth-due.bin" todir="${staged}/firmware" failonerror="false" quiet="true"/>
+                    <available property="built" file="${staged}/firmware/pleth-due.bin"/>
+                    <echo xmlns:unless="ant:unless" unless:set="built" level="warning"
+                          message="The archives will have the Due's sketch but not its image, which needs make and arm-none-eabi-gcc. ${said}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.5.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${staged}</outputDirectory>
+                  <fileTemplate>${project.basedir}/src/release/third-party.ftl</fileTemplate>
+                  <excludedScopes>test,provided</excludedScopes>
+                  <excludedGroups>dev.pleth</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                  <sortArtifactByName>false</sortArtifactByName>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The assembly's own dependencySet would ship JUnit. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>shipped-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputDirectory>${staged}/lib</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/release/assembly.xml</descriptor>
+                  </descriptors>
+                  <finalName>pleth-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

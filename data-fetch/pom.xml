@@ -12,6 +12,10 @@
   <name>Pleth data</name>
   <description>Public cohorts: download, verify, cache and open.</description>
 
+  <properties>
+    <module.name>dev.pleth.data</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pleth</groupId>

@@ -13,6 +13,8 @@
   <description>Rich display, magics, the JShell kernel and the report runner.</description>
 
   <properties>
+    <module.name>dev.pleth.kernel</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <commonmark.version>0.33.0</commonmark.version>
   </properties>
 
@@ -66,6 +68,13 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>mathjax</artifactId>
       <version>3.2.2</version>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- For Table.read() in a cell. -->
+    <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>74.2</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -13,6 +13,10 @@
   <name>Pleth for the Arduino Due</name>
   <description>The host's end of the Due's protocol, with the firmware's source and its emulator.</description>
 
+  <properties>
+    <module.name>dev.pleth.due</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.pleth</groupId>

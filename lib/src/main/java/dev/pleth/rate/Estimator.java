@@ -1,5 +1,6 @@
 package dev.pleth.rate;
 
+import dev.pleth.core.BadInputException;
 import dev.pleth.plot.Figure;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;

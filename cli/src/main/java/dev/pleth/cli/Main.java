@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EstimateCommand.class,
       TrainCommand.class,
       DueCommand.class,
+      CourseworkCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main implements Callable<Integer> {

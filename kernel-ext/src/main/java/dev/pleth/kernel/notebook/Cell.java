@@ -28,6 +28,48 @@ public final class Cell {
     return cell;
   }
 
+  public static Cell markdown(String source) {
+    return of(MARKDOWN, source, List.of());
+  }
+
+  /** The cell's name in nbformat 4.5, or the empty string. */
+  public String id() {
+    return Json.text(json, "id");
+  }
+
+  /** A copy of the metadata. */
+  public JsonObject metadata() {
+    return Json.object(json, "metadata").deepCopy();
+  }
+
+  public Cell withMetadata(JsonObject metadata) {
+    Cell copy = new Cell(json.deepCopy());
+    copy.json.add("metadata", metadata);
+    return copy;
+  }
+
+  /** A copy with other text, and only those pasted pictures that the text still shows. */
+  public Cell withSource(String source) {
+    Cell copy = new Cell(json.deepCopy());
+    copy.json.addProperty("source", source);
+    Json.object(copy.json, "attachments")
+        .keySet()
+        .removeIf(name -> !source.replace("%20", " ").contains("attachment:" + name));
+    return copy;
+  }
+
+  public Cell withoutOutputs() {
+    Cell copy = new Cell(json.deepCopy());
+    copy.clearOutputs();
+    return copy;
+  }
+
+  public Cell withOutputs(int executionCount, List<CellOutput> outputs) {
+    Cell copy = new Cell(json.deepCopy());
+    copy.setOutputs(executionCount, outputs);
+    return copy;
+  }
+
   public boolean isCode() {
     return Json.text(json, "cell_type").equals(CODE);
   }

@@ -68,6 +68,11 @@ public final class Notebook {
     return List.copyOf(cells);
   }
 
+  /** A notebook for the same kernel, with other cells. */
+  public Notebook withCells(List<Cell> others) {
+    return new Notebook(metadata.deepCopy(), others);
+  }
+
   /** Writes nbformat 4.5. The same cells and outputs give the same bytes. */
   public void write(Path file) {
     if (!metadata.has("kernelspec")) {

@@ -17,6 +17,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -75,10 +76,12 @@ final class RunCommand implements Callable<Integer> {
     Notebook notebook = Notebook.read(source);
     Notebook stored = Notebook.read(source);
     Optional<Runner.Stop> stop = run(notebook, parameters);
+    // A report gives the checksum of its notebook, so it is written after it.
+    outs.sort(Comparator.comparing(out -> hasEnding(out, ".html")));
     for (Path out : outs.isEmpty() ? defaultOuts(notebook) : outs) {
       Path target = base.resolve(out);
       if (hasEnding(out, ".html")) {
-        Report.write(notebook, source, parameters.values(), target);
+        Report.write(notebook, source, parameters.inForce(), target);
       } else if (stop.isPresent() && Files.exists(target)) {
         // A run that failed must not cost a notebook its good outputs.
         Notices.info("Left " + out + " as it was.");
@@ -166,10 +169,22 @@ final class RunCommand implements Callable<Integer> {
     List<String> differences = Check.differences(stored, fresh);
     if (!differences.isEmpty()) {
       throw new PlethException(
-          "%s\nThe outputs stored in %s are out of date. To renew them: pleth run %s --out %s"
-              .formatted(String.join("\n", differences), file, file, file));
+          "%s\nThe outputs stored in %s are out of date. To renew them: %s"
+              .formatted(String.join("\n", differences), file, renewal()));
     }
     Notices.info("The outputs stored in " + file + " match.");
+  }
+
+  /** The command that stores this run's outputs. */
+  private String renewal() {
+    List<String> words = new ArrayList<>(List.of("pleth", "run", file.toString()));
+    settings.forEach(setting -> words.addAll(List.of("-p", setting)));
+    if (realData) {
+      words.add("--real-data");
+    }
+    words.addAll(List.of("--out", file.toString()));
+    words.replaceAll(word -> word.contains(" ") ? '"' + word + '"' : word);
+    return String.join(" ", words);
   }
 
   private static boolean hasEnding(Path file, String ending) {

@@ -6,6 +6,8 @@ import dev.pleth.kernel.notebook.Notebook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,14 +107,47 @@ class NotebookCommandsTest {
   }
 
   @Test
+  void reportCaptionsTablesAndRecordsDefaultsCitationsAndTheNotebooksChecksum() throws Exception {
+    Path file =
+        notebook(
+            "n.ipynb",
+            """
+            int earlier = 5;
+            // %% tags=["parameters"]
+            double window = 32;
+            String who = "p1";
+            // %% caption="Rates of a \\"made-up\\" pulse"
+            cite("A handbook, 2021.");
+            Estimators.resonator().track(Simulator.seeded(1).ppg()).summary()
+            // %%
+            Table.create("Counts", IntColumn.create("n", 1, 2))
+            // %%
+            Figure.of("", "Dose", "Effect").line("a", new double[] {0, 1}, new double[] {0, 1})
+            """);
+    Ran ran = pleth("", "run", "n.ipynb", "-p", "who=p2", "--out", "n.html", "--out", "n.ipynb");
+    assertThat(ran.status).as(ran.err).isZero();
+    String report = Files.readString(folder.resolve("n.html"));
+    byte[] sum = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));
+    assertThat(report)
+        .contains("<b>Table 1.</b> Rates of a &quot;made-up&quot; pulse (simulated)</caption>")
+        .contains("<b>Table 2.</b> Counts</caption>")
+        .containsPattern("<b>Figure 1.</b> [^<]*Effect[^<]*Dose");
+    assertThat(report.substring(report.indexOf("<footer>")))
+        .containsSubsequence(
+            HexFormat.of().formatHex(sum), "window = 32.0", "who = p2", "A handbook, 2021.")
+        .doesNotContain("earlier");
+  }
+
+  @Test
   void checkNamesTheCellsThatChangedAndPassesOverTimings() throws Exception {
     notebook(
         "n.ipynb",
         "// %% tags=[\"timing\"]\nSystem.nanoTime()\n// %%\n%time 1\n// %%\nUUID.randomUUID()");
     assertThat(pleth("", "run", "n.ipynb", "--out", "n.ipynb").status).isZero();
-    Ran checked = pleth("", "run", "n.ipynb", "--check");
+    Ran checked = pleth("", "run", "n.ipynb", "--check", "--real-data");
     assertThat(checked.status).isEqualTo(1);
     assertThat(checked.err).startsWith("Cell 3 differs.").containsOnlyOnce("differs");
+    assertThat(checked.err).contains("pleth run n.ipynb --real-data --out n.ipynb");
     assertThat(folder.resolve("n.html")).doesNotExist();
   }
 
@@ -141,7 +176,17 @@ class NotebookCommandsTest {
   }
 
   @Test
+  void scriptPrintsAnErrorThatIsPartOfItsStory() throws Exception {
+    Files.writeString(
+        folder.resolve("s.jsh"), "// %% tags=[\"raises-exception\"]\n1 / 0\n// %%\n6 * 7");
+    Ran ran = pleth("", "run", "s.jsh");
+    assertThat(ran.status).as(ran.err).isZero();
+    assertThat(ran.out).containsSubsequence("/ by zero", "42");
+  }
+
+  @Test
   void shellReadsStatementsOverSeveralLinesAndGoesOnAfterAnError() throws Exception {
+    assertThat(pleth("/help\n", "shell").out).contains("/exit");
     Ran ran = pleth("int twice(int n) {\n  return 2 * n;\n}\noops\ntwice(4)\n", "shell");
     assertThat(ran.out.strip()).isEqualTo("8");
     assertThat(ran.err).contains("oops");

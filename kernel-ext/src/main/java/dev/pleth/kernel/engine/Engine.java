@@ -115,6 +115,17 @@ public final class Engine implements AutoCloseable {
     return types;
   }
 
+  /** Each variable's value as Java would write it, by name, in the order of declaration. */
+  public Map<String, String> variableValues() {
+    Map<String, String> values = new LinkedHashMap<>();
+    shell
+        .variables()
+        .filter(variable -> !variable.name().startsWith("$"))
+        .filter(variable -> shell.status(variable) == Snippet.Status.VALID)
+        .forEach(variable -> values.put(variable.name(), shell.varValue(variable)));
+    return values;
+  }
+
   private @Nullable Object run(Place start, String code) throws Exception {
     Object value = null;
     for (Part part : Part.split(code)) {

@@ -25,6 +25,7 @@ public final class Parameters {
       Pattern.compile("(file|path|dir|folder)|.*(File|Path|Dir|Folder|_file|_path|_dir|_folder)");
 
   private final Map<String, String> values = new LinkedHashMap<>();
+  private final Map<String, String> defaults = new LinkedHashMap<>();
   private final Path typedIn;
 
   /**
@@ -47,6 +48,23 @@ public final class Parameters {
   /** The values as they were typed. */
   public Map<String, String> values() {
     return new LinkedHashMap<>(values);
+  }
+
+  /** Every parameter of the last run: as it was typed, or else as the notebook set it. */
+  public Map<String, String> inForce() {
+    Map<String, String> all = new LinkedHashMap<>(defaults);
+    all.putAll(values);
+    return all;
+  }
+
+  /** Notes the variables that a cell of parameters declared or changed. */
+  void noteDefaults(Map<String, String> before, Map<String, String> after) {
+    after.forEach(
+        (name, value) -> {
+          if (!value.equals(before.get(name))) {
+            defaults.put(name, value);
+          }
+        });
   }
 
   /** Assignments to variables that are already declared, given their types by name. */

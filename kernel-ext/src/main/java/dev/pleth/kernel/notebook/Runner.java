@@ -23,12 +23,14 @@ public final class Runner {
 
   private final Notebook notebook;
   private final Parameters parameters;
+  private final Output echo;
   private final Recorder recorder;
   private final Map<Cell, List<CellOutput>> outputs = new LinkedHashMap<>();
 
   private Runner(Notebook notebook, Parameters parameters, Output echo) {
     this.notebook = notebook;
     this.parameters = parameters;
+    this.echo = echo;
     recorder = new Recorder(echo);
   }
 
@@ -95,7 +97,12 @@ public final class Runner {
     }
     outputs.put(cell, recorder.nextCell());
     int number = outputs.size();
+    boolean setsParameters = cell.hasTag(Parameters.TAG) || cell.hasTag(Parameters.INJECTED_TAG);
+    Map<String, String> before = setsParameters ? engine.variableValues() : Map.of();
     Engine.Result result = engine.execute("cell " + number, cell.source());
+    if (setsParameters) {
+      parameters.noteDefaults(before, engine.variableValues());
+    }
     List<Bundle> parts = result.value();
     for (int part = 0; part < parts.size(); part++) {
       recorder.add(new CellOutput.Shown(parts.get(part), part == parts.size() - 1));
@@ -105,7 +112,11 @@ public final class Runner {
       return Optional.empty();
     }
     recorder.add(new CellOutput.Failed(failure));
-    return cell.hasTag(MAY_FAIL_TAG) ? Optional.empty() : Optional.of(new Stop(number, failure));
+    if (cell.hasTag(MAY_FAIL_TAG)) {
+      echo.print(Output.STDOUT, failure.text() + "\n");
+      return Optional.empty();
+    }
+    return Optional.of(new Stop(number, failure));
   }
 
   private void store() {

@@ -40,9 +40,12 @@ final class Footer {
             .map(file -> Html.escape(paths.apply(file.toString())) + checksum(file))
             .toList();
     return "<footer>\n<h2 id=\"provenance\">Provenance</h2>\n<dl>\n"
-        + entry("Notebook", escaped(List.of("" + source.getFileName())), "")
+        + entry(
+            "Notebook (SHA-256)",
+            List.of(Html.escape("" + source.getFileName()) + checksum(source)),
+            "")
         + entry("Software", escaped(List.of(software)), "")
-        + entry("Parameters", escaped(settings), "The notebook's own")
+        + entry("Parameters", escaped(settings), "None")
         + entry("Seeds", escaped(Provenance.seeds()), "None")
         + entry("Files (SHA-256)", files, "None")
         + entry("Methods and data", escaped(Provenance.citations()), "None cited")

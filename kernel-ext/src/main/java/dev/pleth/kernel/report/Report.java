@@ -24,8 +24,6 @@ public final class Report {
   private static final String MATHJAX =
       "META-INF/resources/webjars/mathjax/3.2.2/es5/tex-svg-full.js";
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
-  private static final Pattern OWN_NUMBER =
-      Pattern.compile("(?<=<figcaption>)<b>Figure \\d+\\.</b> ");
   private static final int DEEPEST_LISTED_HEADING = 3;
 
   private final Markdown markdown;
@@ -34,10 +32,7 @@ public final class Report {
   /** What a reader must know before any result: simulated data, or a run that stopped. */
   private final Set<String> banners = new LinkedHashSet<>();
 
-  private int figures;
-
-  /** A notebook that follows a paper uses the paper's numbers, and a second set would clash. */
-  private boolean authorNumbersFigures;
+  private final Exhibits exhibits = new Exhibits();
 
   private Report(Path source) {
     markdown = new Markdown(source.toAbsolutePath().resolveSibling(""));
@@ -73,8 +68,7 @@ public final class Report {
                     : "",
             "contents", contents(),
             "banners", String.join("", banners),
-            "cells",
-                authorNumbersFigures ? OWN_NUMBER.matcher(body).replaceAll("") : body.toString(),
+            "cells", exhibits.finish(body.toString()),
             "footer", Footer.html(source, parameters));
     return SLOT.matcher(Resources.text(ASSETS + "report.html"))
         .replaceAll(
@@ -143,8 +137,10 @@ public final class Report {
     }
     Bundle bundle = ((CellOutput.Shown) output).bundle();
     Map<String, String> forms = bundle.data();
-    if (forms.containsKey(Bundle.PNG)) {
-      return figure(bundle, cell.caption().isEmpty() ? bundle.fact("title") : cell.caption());
+    if (Exhibits.isFigure(bundle)) {
+      return exhibits.figure(bundle, cell.caption());
+    } else if (Exhibits.isTable(bundle)) {
+      return exhibits.table(bundle, hasFigure(cell) ? "" : cell.caption());
     } else if (forms.containsKey(Bundle.HTML)) {
       return "<div class=\"output\">" + forms.get(Bundle.HTML) + "</div>";
     } else if (forms.containsKey(Bundle.MARKDOWN)) {
@@ -153,20 +149,10 @@ public final class Report {
     return preformatted("value", bundle.plainText());
   }
 
-  private String figure(Bundle bundle, String caption) {
-    Map<String, Object> image = bundle.metadata().getOrDefault(Bundle.PNG, Map.of());
-    figures++;
-    authorNumbersFigures |= caption.matches("(?s)Figures? \\d.*");
-    return ("<figure id=\"figure-%s\"><img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
-            + "<figcaption><b>Figure %s.</b> %s</figcaption></figure>")
-        .formatted(
-            figures,
-            image.get("width"),
-            image.get("height"),
-            Html.escape(image.getOrDefault("alt", caption).toString()),
-            bundle.data().get(Bundle.PNG),
-            figures,
-            Html.escape(caption));
+  private static boolean hasFigure(Cell cell) {
+    return cell.outputs().stream()
+        .anyMatch(
+            each -> each instanceof CellOutput.Shown shown && Exhibits.isFigure(shown.bundle()));
   }
 
   private static String preformatted(String style, String text) {

@@ -44,6 +44,21 @@ class AssistantTest {
   }
 
   @Test
+  void typeListsItsMethodsAndAMethodIsFoundThroughItsType() {
+    assertThat(document("RateTrack|")).contains("confident(double least): RateTrack");
+    assertThat(document("RateTrack.confident|")).contains("Blanks each rate");
+  }
+
+  @Test
+  void guessedMethodGetsTheNearestNamesAndTheWholeList() {
+    SESSION.value("var wave = Signal.of(new double[9], 3);");
+    assertThat(SESSION.failure("wave.fft()").text())
+        .contains("Did you mean spectrum()?", "Signal has:", "bandPass");
+    assertThat(SESSION.failure("wave.bandpass(1, 2)").text()).contains("Did you mean bandPass()");
+    assertThat(SESSION.failure("\"text\".fft()").text()).doesNotContain("Did you mean", " has:");
+  }
+
+  @Test
   void overloadsKeepTheirOwnComments() {
     assertThat(document("dev.pleth.internal.Parallel.map(|"))
         .containsOnlyOnce("on all cores")

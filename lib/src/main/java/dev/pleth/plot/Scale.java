@@ -18,6 +18,11 @@ record Scale(double min, double max, boolean log, List<String> categories) {
   static Scale horizontal(List<Panel> panels) {
     List<Layer> layers = panels.stream().flatMap(panel -> panel.layers().stream()).toList();
     Axis axis = panels.get(0).x();
+    boolean hasDots =
+        layers.stream()
+            .anyMatch(layer -> layer instanceof Layer.Series dots && dots.style().marksPoints());
+    // A straight line fitted to dots must not push the outermost of them onto the frame.
+    int fewestOnALine = hasDots ? 3 : 0;
     boolean flush =
         layers.stream()
             .anyMatch(
@@ -25,6 +30,7 @@ record Scale(double min, double max, boolean log, List<String> categories) {
                     layer instanceof Layer.Heat
                         || (layer instanceof Layer.Series series
                             && !series.style().marksPoints()
+                            && series.x().length >= fewestOnALine
                             && series.style() != Style.BARS));
     return fit(axis, layers.stream().flatMapToDouble(layer -> Arrays.stream(layer.x())), flush);
   }

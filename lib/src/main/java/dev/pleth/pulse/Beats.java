@@ -26,6 +26,11 @@ public final class Beats implements Plottable, Tabular {
   private static final double LONGEST_RISE_SECONDS = 0.5;
   private static final double LONGEST_INTERVAL_SECONDS = 3;
 
+  /** A reflected wave tops out this soon after its beat, and rises by less than this share. */
+  private static final double HUMP_SECONDS = 0.4;
+
+  private static final double HUMP_SHARE = 1.0 / 3;
+
   private final Signal smooth;
   private final double[] x;
   private final int[] tops;
@@ -38,14 +43,17 @@ public final class Beats implements Plottable, Tabular {
     this.feet = feet;
   }
 
-  /** The beats by the detector that measures best. {@link BeatDetector} has the others. */
+  /**
+   * The beats by Elgendi's detector, less the second humps that it takes for beats where the
+   * reflected wave is tall. {@link BeatDetector} has the detectors as they were published.
+   */
   public static Beats detect(Signal ppg) {
-    return BeatDetector.ELGENDI.detect(ppg);
+    return BeatDetector.ELGENDI.detect(ppg).withoutSecondHumps();
   }
 
   /**
    * {@code ppg}, turned over if its pulses point down, as they do in raw light levels. A pulse's
-   * steeper edge is taken to be its rise.
+   * steeper edge is taken to be its rise; where both are as steep, its sharper end is its top.
    */
   public static Signal upright(Signal ppg) {
     return Polarity.pointsDown(ppg) ? ppg.times(-1) : ppg;
@@ -78,6 +86,28 @@ public final class Beats implements Plottable, Tabular {
       }
     }
     return new Beats(smooth, x, tops.build().toArray(), feet.build().toArray());
+  }
+
+  private Beats withoutSecondHumps() {
+    int[] kept = IntStream.range(0, count()).filter(beat -> !isSecondHump(beat)).toArray();
+    return new Beats(
+        smooth,
+        x,
+        Arrays.stream(kept).map(beat -> tops[beat]).toArray(),
+        Arrays.stream(kept).map(beat -> feet[beat]).toArray());
+  }
+
+  private boolean isSecondHump(int beat) {
+    if (beat == 0 || tops[beat] - tops[beat - 1] > HUMP_SECONDS * smooth.fs()) {
+      return false;
+    }
+    // A fast beat after an artifact is small beside the artifact, but not beside the next beat.
+    int next = beat + 1 < count() ? beat + 1 : beat - 1;
+    return rise(beat) < HUMP_SHARE * Math.min(rise(beat - 1), rise(next));
+  }
+
+  private double rise(int beat) {
+    return x[tops[beat]] - x[feet[beat]];
   }
 
   public int count() {

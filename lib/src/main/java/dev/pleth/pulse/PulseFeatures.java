@@ -49,7 +49,7 @@ public final class PulseFeatures implements Tabular {
 
   private PulseFeatures(Signal cleaned) {
     this.cleaned = cleaned;
-    Beats beats = Beats.detect(cleaned);
+    Beats beats = BeatDetector.ELGENDI.detect(cleaned);
     landmarks = Landmarks.of(beats);
     values = landmarks.count() < FEWEST_PULSES ? new double[0] : summarise(landmarks, cleaned);
     if (values.length == 0) {

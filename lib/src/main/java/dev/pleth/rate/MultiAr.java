@@ -25,7 +25,8 @@ final class MultiAr extends StagedMethod {
       return Series.TOO_FEW_BEATS;
     }
     if (!Series.hasPulse(beats)
-        || Beats.detect(block).agreement(beats.peaks(), TOLERANCE_SECONDS) < LEAST_AGREEMENT) {
+        || BeatDetector.ELGENDI.detect(block).agreement(beats.peaks(), TOLERANCE_SECONDS)
+            < LEAST_AGREEMENT) {
       return Estimate.none("low signal quality");
     }
     stages.show(() -> Series.overlaid("Modulations", series));

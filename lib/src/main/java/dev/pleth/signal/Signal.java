@@ -343,6 +343,18 @@ public final class Signal implements Plottable, Tabular {
     return holding(x);
   }
 
+  /** This signal with only the samples in {@code spans}; the rest are missing. */
+  public Signal within(List<Span> spans) {
+    double[] all = samples();
+    double[] x = new double[length];
+    Arrays.fill(x, Double.NaN);
+    for (Span span : spans) {
+      int from = indexFrom(span.fromSeconds());
+      System.arraycopy(all, from, x, from, indexFrom(span.toSeconds()) - from);
+    }
+    return holding(x);
+  }
+
   private int indexFrom(double seconds) {
     return (int) Math.max(0, Math.min(length, Math.ceil((seconds - startSeconds) * fs - ROUNDING)));
   }

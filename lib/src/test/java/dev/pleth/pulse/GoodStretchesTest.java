@@ -50,6 +50,16 @@ class GoodStretchesTest {
         .isEqualTo(CLEAN.seconds(11, 19).values());
   }
 
+  @Test
+  void withinKeepsWhatWithoutBlanks() {
+    List<Span> spans = List.of(new Span(0, 11), new Span(15, 16), new Span(70, 80));
+    Signal part = CLEAN.seconds(10, 20);
+    assertThat(part.within(spans).gaps()).containsExactly(new Span(11, 15), new Span(16, 20));
+    assertThat(part.within(spans).seconds(15, 16).values())
+        .isEqualTo(CLEAN.seconds(15, 16).values());
+    assertThat(part.within(List.of()).median()).isNaN();
+  }
+
   @Property(tries = 20, seed = "1")
   void pulsesEndUpPointingUpWhicheverWayTheyCame(
       @ForAll @IntRange(min = 45, max = 150) int pulse,

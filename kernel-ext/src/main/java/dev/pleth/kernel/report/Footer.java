@@ -34,6 +34,7 @@ final class Footer {
     List<String> settings =
         parameters.entrySet().stream()
             .map(each -> each.getKey() + " = " + paths.apply(each.getValue()))
+            .map(setting -> "<code>" + Html.escape(setting) + "</code>")
             .toList();
     List<String> files =
         Provenance.files().stream()
@@ -45,7 +46,7 @@ final class Footer {
             List.of(Html.escape("" + source.getFileName()) + checksum(source)),
             "")
         + entry("Software", escaped(List.of(software)), "")
-        + entry("Parameters", escaped(settings), "None")
+        + entry("Parameters", settings.isEmpty() ? settings : List.of(String.join(" ", settings)), "None")
         + entry("Seeds", escaped(Provenance.seeds()), "None")
         + entry("Files (SHA-256)", files, "None")
         + entry("Methods and data", escaped(Provenance.citations()), "None cited")

@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# Fails if code that was written against a commit's API could break on this tree.
+#   .ci/api/check.sh [COMMIT]     By default, the commit or tag in the file baseline.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+japicmp_version=0.24.2
+imports=kernel-ext/src/main/resources/dev/pleth/kernel/engine/imports.txt
+work=$PWD/target/ci/api
+
+fail() {
+  echo "$1" >&2
+  exit 1
+}
+
+# Builds a tree, and lists the jars that hold its API. The command line's own classes are none.
+api_jars() {
+  local version module
+  version=$("$1/pleth" --version | cut -d ' ' -f 2) || return
+  for module in lib data due kernel-ext; do
+    echo "$1/cli/target/lib/pleth-$module-$version.jar"
+  done
+}
+
+# Every package that is not internal, but of the kernel's only the one that cells import from.
+api_packages() {
+  local jar
+  while read -r jar; do
+    jar --list --file "$jar"
+  done | sed -n 's|^\(dev/pleth.*\)/[^/]*\.class$|\1|p' | tr / . | sort -u |
+    grep -Ev '\.internal(\.|$)|^dev\.pleth\.kernel\.'
+}
+
+class_path() {
+  printf '%s\n' "$1"/cli/target/lib/*.jar | paste -sd :
+}
+
+named=${1:-$(<.ci/api/baseline)}
+if [[ $named == none ]]; then
+  echo "No commit is named in .ci/api/baseline, so the API is not held to any."
+  exit 0
+fi
+commit=$(git rev-parse --quiet --verify "$named^{commit}") ||
+  fail "There is no commit $named here. Correct its name, or deepen a shallow clone: git fetch --unshallow"
+
+old=$work/$commit
+if [[ ! -d $old ]]; then
+  rm -rf "$work/unpacking"
+  mkdir -p "$work/unpacking"
+  git archive "$commit" | tar -x -m -C "$work/unpacking"
+  mv "$work/unpacking" "$old"
+fi
+old_jars=$(api_jars "$old")
+new_jars=$(api_jars "$PWD")
+packages=$(api_packages <<<"$old_jars")
+
+mvn -B -q -N -Dstyle.color=never dependency:copy "-DoutputDirectory=$work" \
+  "-Dartifact=com.github.siom79.japicmp:japicmp:$japicmp_version:jar:jar-with-dependencies"
+java -jar "$work/japicmp-$japicmp_version-jar-with-dependencies.jar" \
+  --old "$(paste -sd ';' <<<"$old_jars")" --old-classpath "$(class_path "$old")" \
+  --new "$(paste -sd ';' <<<"$new_jars")" --new-classpath "$(class_path "$PWD")" \
+  --include "$(paste -sd ';' <<<"$packages")" --include-exclusively \
+  --only-modified --report-only-filename \
+  --error-on-binary-incompatibility --error-on-source-incompatibility ||
+  fail "This breaks the API of $named: see the lines with ! or * above. Keep the old form beside the new."
+
+# A notebook imports nothing itself, so it leans on these as it does on the classes.
+if lost=$(grep -v '^#' "$old/$imports" | grep -vxFf "$imports"); then
+  fail "Cells no longer import what they did in $named. Put back in $imports: $lost"
+fi
+echo "The API of $named holds, in $(wc -l <<<"$packages") packages."

@@ -30,15 +30,20 @@ final class ClassArchive {
   static void refresh() {
     Path archive = file();
     long made = archive.toFile().lastModified();
-    if (!ClassPath.given().stream().allMatch(Files::isRegularFile)
+    // Made from Pleth's jar alone, it fits whatever the user adds behind that.
+    Path pleth = ClassPath.given().get(0);
+    if (!Files.isRegularFile(pleth)
         || !Files.isWritable(archive.resolveSibling(""))
-        || ClassPath.expanded().stream().allMatch(jar -> jar.toFile().lastModified() < made)) {
+        || ClassPath.expanded().stream()
+            .filter(jar -> jar.startsWith(pleth.resolveSibling("")))
+            .allMatch(jar -> jar.toFile().lastModified() < made)) {
       return;
     }
     Notices.info("Preparing the kernel for quick starts...");
     Path draft = Path.of(archive + "." + ProcessHandle.current().pid());
     List<String> command =
-        JavaProcess.command(Rehearsal.class, List.of("-XX:ArchiveClassesAtExit=" + draft));
+        JavaProcess.command(
+            Rehearsal.class, List.of("-XX:ArchiveClassesAtExit=" + draft), List.of(pleth));
     int status =
         JavaProcess.run(
             new ProcessBuilder(command)

@@ -33,9 +33,13 @@ final class JavaProcess {
 
   /** The command that runs {@code main} on this class path, with further Java options. */
   static List<String> command(Class<?> main, List<String> options) {
+    return command(main, options, ClassPath.given());
+  }
+
+  static List<String> command(Class<?> main, List<String> options, List<Path> classPath) {
     List<String> command = java();
     command.addAll(options);
-    command.addAll(List.of("-cp", ClassPath.join(ClassPath.given()), main.getName()));
+    command.addAll(List.of("-cp", ClassPath.join(classPath), main.getName()));
     return command;
   }
 

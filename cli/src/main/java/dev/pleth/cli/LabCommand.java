@@ -3,6 +3,7 @@ package dev.pleth.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.kernel.notebook.Notebook;
 import java.io.File;
@@ -53,6 +54,12 @@ final class LabCommand implements Callable<Integer> {
     Path opened = (start == null ? notebooks() : start).toAbsolutePath().normalize();
     if (!Files.exists(opened)) {
       throw new BadInputException("There is no folder or notebook " + start + ".");
+    }
+    if (!Files.isWritable(opened)) {
+      Notices.warn(
+          opened
+              + " is read-only, so changes can't be saved there. Copy it to a folder of your own,"
+              + " and name the copy: pleth lab PATH");
     }
     PrivateJupyter own = new PrivateJupyter();
     Path jupyter = Platform.program("jupyter-lab").or(own::find).orElseGet(() -> own.setUp(yes));

@@ -107,6 +107,12 @@ final class RunCommand implements Callable<Integer> {
     if (check && Notebook.isScript(file)) {
       throw new BadInputException("--check needs a notebook, as a script stores no outputs.");
     }
+    Path folder = base.resolve(file).resolveSibling("");
+    boolean reportGoesBeside = outs.isEmpty() && !check && !Notebook.isScript(file);
+    if (reportGoesBeside && Files.isDirectory(folder) && !Files.isWritable(folder)) {
+      throw new BadInputException(
+          folder + " is read-only. Name another place for the report, as in --out report.html.");
+    }
     for (Path out : outs) {
       if (!hasEnding(out, ".html") && !hasEnding(out, ".ipynb")) {
         throw new BadInputException(

@@ -182,7 +182,7 @@
               </execution>
             </executions>
           </plugin>
-          <!-- The assembly's own dependencySet would ship JUnit. -->
+          <!-- Not target/lib, which keeps the jars of earlier builds. -->
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>

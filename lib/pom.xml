@@ -56,6 +56,11 @@
           <groupId>de.erichseifert.vectorgraphics2d</groupId>
           <artifactId>VectorGraphics2D</artifactId>
         </exclusion>
+        <!-- Named below, without JUnit. -->
+        <exclusion>
+          <groupId>de.rototor.pdfbox</groupId>
+          <artifactId>graphics2d</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -77,6 +82,13 @@
       <groupId>de.rototor.pdfbox</groupId>
       <artifactId>graphics2d</artifactId>
       <version>3.0.1</version>
+      <exclusions>
+        <!-- PDFBox 3.0.1 names it in the wrong scope. -->
+        <exclusion>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>junit-jupiter</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>tech.tablesaw</groupId>

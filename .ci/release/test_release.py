@@ -1,0 +1,171 @@
+"""The release of the last commit, on each JDK: python .ci/release/test_release.py [OnJava25]"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import tarfile
+import tempfile
+import unittest
+import zipfile
+from pathlib import Path
+
+from installation import MAVEN_CACHE, ROOT, VERSION, Installation
+
+BREATHS_PER_MINUTE = 15
+# lib's dependencies, less Tablesaw's fastutil, which is 24 MB.
+LEAN_BYTES = 20_000_000
+JAVA_8_CLASS = 52
+
+
+class OnJava17(unittest.TestCase):
+    release = 17
+    pleth: Installation
+    consumer: Path
+    own_jar: str
+
+    @classmethod
+    def setUpClass(cls) -> None:
+        folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory(prefix="pleth-release-")))
+        before = installed_for_this_user()
+        cls.pleth = Installation(folder, cls.release)
+        cls.pleth.build()
+        cls.consumer = shutil.copytree(Path(__file__).parent / "consumer", folder / "a project")
+        cls.pleth.maven(
+            cls.consumer, "package", "dependency:copy-dependencies", f"-Dpleth.version={VERSION}"
+        )
+        cls.own_jar = str(cls.consumer / "target/consumer-1.jar")
+        assert installed_for_this_user() == before, "The build installed into the user's cache."
+
+    def test_both_archives_hold_the_same_folder_with_all_that_is_promised(self) -> None:
+        top = f"pleth-{VERSION}"
+        with tarfile.open(self.pleth.folder / f"{top}.tar.gz") as tar:
+            files = {member.name for member in tar if member.isfile()}
+        with zipfile.ZipFile(self.pleth.folder / f"{top}.zip") as archive:
+            self.assertEqual({name for name in archive.namelist() if name[-1] != "/"}, files)
+            self.assertTrue(archive.getinfo(f"{top}/bin/pleth").external_attr >> 16 & 0o111)
+            self.assertNotRegex(archive.read(f"{top}/bin/pleth.cmd"), rb"[^\r]\n")
+        self.assertEqual({name.split("/")[0] for name in files}, {top})
+        tracked = subprocess.check_output(
+            ["git", "ls-tree", "-r", "--name-only", "HEAD", "notebooks", "docs"]
+            + ["firmware/PlethDue", "LICENSE", "README.md", "CITATION.cff", "environment.yml"],
+            cwd=ROOT,
+            text=True,
+        )
+        promised = [*tracked.splitlines(), "THIRD-PARTY.txt", "firmware/pleth-due.bin"]
+        self.assertEqual({f"{top}/{name}" for name in promised} - files, set())
+
+    def test_notices_name_exactly_the_libraries_that_ship(self) -> None:
+        notices = (self.pleth.home / "THIRD-PARTY.txt").read_text()
+        named = re.findall(r"^\S+:(\S+):(\S+)$", notices, re.MULTILINE)
+        shipped = {jar.name for jar in self.pleth.home.glob("lib/*")}
+        self.assertEqual(
+            {f"{name}-{version}.jar" for name, version in named},
+            {name for name in shipped if not name.startswith("pleth-")},
+        )
+
+    def test_citation_names_this_version(self) -> None:
+        self.assertIn(f"\nversion: {VERSION}\n", (self.pleth.home / "CITATION.cff").read_text())
+
+    def test_tour_runs_through_a_chain_of_links(self) -> None:
+        desk = self.pleth.desk
+        (desk / "first").symlink_to(os.path.relpath(self.pleth.launcher, desk))
+        (desk / "second link").symlink_to(desk / "first")
+        tour = self.pleth.home / "notebooks/00-tour.ipynb"
+        self.pleth.as_user("./second link", "run", tour, "--out", "tour é.html")
+        report = (desk / "tour é.html").read_text()
+        self.assertIn("data:image/png", report)
+        self.assertRegex(report, rf"Java\D{{0,40}}{self.release}\b")
+
+    def test_jupyter_runs_the_tour_on_the_installed_kernel_which_has_the_users_jar(self) -> None:
+        desk = self.pleth.desk
+        self.pleth.as_user(self.pleth.launcher, "install-kernel", PLETH_CLASSPATH=self.own_jar)
+        tour = json.loads((self.pleth.home / "notebooks/00-tour.ipynb").read_text())
+        last = 'Runtime.version().feature() + " " + Estimators.named("baseline").name()'
+        tour["cells"].append(
+            {"cell_type": "code", "id": "own", "source": last}
+            | {"metadata": {}, "outputs": [], "execution_count": None}
+        )
+        (desk / "tour.ipynb").write_text(json.dumps(tour))
+        self.pleth.succeed(
+            ["jupyter", "nbconvert", "--execute", "--inplace", "tour.ipynb"],
+            desk,
+            os.environ | {"JUPYTER_DATA_DIR": str(desk / ".jupyter"), "JUPYTER_PATH": ""},
+        )
+        cells = json.loads((desk / "tour.ipynb").read_text())["cells"]
+        shown = [out.get("data", {}) for cell in cells for out in cell.get("outputs", [])]
+        self.assertTrue(any("image/png" in data for data in shown))
+        self.assertIn(f"{self.release} baseline", "".join(shown[-1]["text/plain"]))
+
+    def test_another_project_uses_lib_and_adds_a_method_to_the_command_line(self) -> None:
+        class_path = f"{self.own_jar}:{self.consumer}/target/dependency/*"
+        java = self.pleth.jdk / "bin/java"
+        printed = self.pleth.as_user(java, "-cp", class_path, "example.Study", LANG="C.UTF-8")
+        for rate in printed.splitlines()[-1].split():
+            self.assertAlmostEqual(float(rate), BREATHS_PER_MINUTE, delta=0.5)
+        for ending, mark in {"png": b"PNG", "svg": b"<svg", "pdf": b"%PDF"}.items():
+            self.assertIn(mark, (self.pleth.desk / f"figure.{ending}").read_bytes()[:500])
+        printed = self.pleth.as_user(
+            *(self.pleth.launcher, "estimate", "ppg.csv", "--method", "baseline"),
+            PLETH_CLASSPATH=f"{self.consumer}/target/*",
+        )
+        rate = re.findall(r"^ppg,[\d.]+,[\d.]+,([\d.]+)", printed, re.MULTILINE)[0]
+        self.assertAlmostEqual(float(rate), BREATHS_PER_MINUTE, delta=0.5)
+
+    def test_lib_is_lean_and_has_its_sources_and_only_public_javadoc(self) -> None:
+        jars = [jar for jar in self.consumer.glob("target/dependency/*") if "pleth" not in jar.name]
+        weight = sum(jar.stat().st_size for jar in jars if "fastutil" not in jar.name)
+        self.assertLess(weight, LEAN_BYTES)
+        self.assertNotRegex(" ".join(jar.name for jar in jars), "junit|assertj|jqwik|slf4j-nop")
+        stem = self.pleth.repository / f"dev/pleth/pleth-lib/{VERSION}/pleth-lib-{VERSION}"
+        with zipfile.ZipFile(f"{stem}-sources.jar") as sources:
+            self.assertIn("dev/pleth/signal/Signal.java", sources.namelist())
+        with zipfile.ZipFile(f"{stem}-javadoc.jar") as javadoc:
+            self.assertIn("dev/pleth/signal/Signal.html", javadoc.namelist())
+            self.assertNotIn("/internal/", " ".join(javadoc.namelist()))
+
+    def test_flashing_takes_the_shipped_image(self) -> None:
+        script = self.pleth.desk / "image.jsh"
+        script.write_text("System.out.println(Firmware.image());")
+        printed = self.pleth.as_user(self.pleth.launcher, "run", script)
+        self.assertEqual(printed.strip(), str(self.pleth.home.resolve() / "firmware/pleth-due.bin"))
+
+    def test_each_fault_of_an_installation_is_named_without_a_stack_trace(self) -> None:
+        services = self.pleth.desk / "misspelt/META-INF/services"
+        services.mkdir(parents=True)
+        (services / "dev.pleth.rate.Estimator").write_text("example.Absent")
+        tour = str(self.pleth.home / "notebooks/00-tour.ipynb")
+        own = ["evaluate", "simulated", "--method", "absent"]
+        faults = [
+            ({"JAVA_HOME": "no jdk"}, ["help"], 1, "Can't find no jdk/bin/java.*Install a JDK"),
+            ({"JAVA_OPTS": "--limit-modules=java.se"}, ["help"], 1, "only a runtime.*a JDK"),
+            ({"PLETH_CLASSPATH": "lost.jar"}, ["help"], 2, "lost.jar, which is not there"),
+            ({"PLETH_CLASSPATH": tour}, ["help"], 2, "is not a jar"),
+            ({"PLETH_CLASSPATH": "misspelt"}, own, 2, "PLETH_CLASSPATH.*example.Absent"),
+            ({}, ["run", tour], 2, "read-only.*--out"),
+        ]
+        for variables, arguments, status, message in faults:
+            with self.subTest(message):
+                said = self.pleth.as_user(
+                    self.pleth.launcher, *arguments, status=status, **variables
+                )
+                self.assertRegex(said, message)
+                self.assertNotIn("\tat ", said)
+
+    def test_java_8_can_load_the_class_that_says_it_is_too_old(self) -> None:
+        with zipfile.ZipFile(self.pleth.home / "pleth.jar") as jar:
+            self.assertIn(b"Main-Class: dev.pleth.cli.Start", jar.read("META-INF/MANIFEST.MF"))
+            self.assertEqual(jar.read("dev/pleth/cli/Start.class")[7], JAVA_8_CLASS)
+
+
+class OnJava25(OnJava17):
+    release = 25
+
+
+def installed_for_this_user() -> dict[Path, float]:
+    return {file: file.stat().st_mtime for file in MAVEN_CACHE.glob("dev/pleth/**/*")}
+
+
+if __name__ == "__main__":
+    unittest.main(verbosity=2)

@@ -13,7 +13,7 @@ var manifest = new ArrayList<>(List.of("file,subject,marks"));
 for (int person = 1; person <= 6; person++) {
   var run = Simulator.seeded(person).breathing(8 + 2 * person).seconds(120).run();
   write(run.ppg().named("PPG"), "p" + person + ".csv");
-  Breaths.detect(run.respiration()).save("p" + person + "-breaths.csv");
+  write(Breaths.detect(run.respiration()), "p" + person + "-breaths.csv");
   manifest.add("p%d.csv,p%d,p%d-breaths.csv".formatted(person, person, person));
 }
 Files.write(Path.of("study.csv"), manifest);

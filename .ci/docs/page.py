@@ -6,6 +6,8 @@ A comment stands on the line above its fence:
     <!-- not run "TEXT": REASON -->   the same, for the shell lines that contain TEXT
     <!-- not compiled: REASON -->     nothing is checked
     <!-- file: PATH -->               the block is saved there before anything runs
+
+A page that has a diff block is tried in a copy of the source tree, with the diff applied.
 """
 
 import re

@@ -60,11 +60,16 @@ def stays_local(code: str, line: int) -> str:
 def try_page(text: str, scratch: Scratch) -> str:
     cells, shell = [], []
     found = blocks(text)
+    if any(block.language == "diff" for block in found):
+        scratch.copy_source_tree()
     for block in found:
         if block.kind == "file":
             file = scratch.folder / block.path
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(block.code, encoding="utf-8")
+        elif block.language == "diff":
+            (scratch.folder / "page.diff").write_text(block.code, encoding="utf-8")
+            scratch.run("git", "apply", "page.diff")
         elif block.language == "java" and block.kind == "run":
             cells.append((block.line, stays_local(block.code, block.line)))
         elif block.language == "java" and block.kind == "not run":

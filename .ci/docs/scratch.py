@@ -22,6 +22,15 @@ class Scratch:
         (folder / "pleth").symlink_to(ROOT / "pleth")
         shutil.copytree(ROOT / "notebooks", folder / "notebooks", dirs_exist_ok=True)
 
+    def copy_source_tree(self) -> None:
+        """Gives the folder a source tree and a launcher of its own, which a page may change."""
+        (self.folder / "pleth").unlink()
+        listed = self.run("git", "-C", str(ROOT), "ls-files", "-zco", "--exclude-standard")
+        for name in listed.split("\0"):
+            if (ROOT / name).is_file():
+                (self.folder / name).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copy(ROOT / name, self.folder / name)
+
     def run(self, *command: str) -> str:
         """Runs a command that must succeed, away from the user's own cache and kernels."""
         environment = os.environ | {

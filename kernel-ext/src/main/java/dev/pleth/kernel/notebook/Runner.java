@@ -7,6 +7,7 @@ import dev.pleth.kernel.display.Screen;
 import dev.pleth.kernel.engine.Engine;
 import dev.pleth.kernel.engine.Failure;
 import dev.pleth.kernel.engine.Output;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,10 @@ import java.util.stream.IntStream;
 public final class Runner {
   /** Jupyter's tag for a cell whose error is part of the story. */
   private static final String MAY_FAIL_TAG = "raises-exception";
+
+  /** A report shows the parameters that were given as it shows their defaults. */
+  private static final List<String> FOLDING_TAGS =
+      List.of("hide-input", "remove-input", "remove-cell");
 
   /** The cell that ended a run, counting code cells from 1 as Jupyter's prompts do. */
   public record Stop(int cell, Failure failure) {}
@@ -56,9 +61,11 @@ public final class Runner {
               index == 0
                   ? parameters.declarations()
                   : parameters.assignments(engine.variableTypes());
-          cells.add(
-              index,
-              Cell.of(Cell.CODE, "// Parameters\n" + code, List.of(Parameters.INJECTED_TAG)));
+          List<String> tags = new ArrayList<>(List.of(Parameters.INJECTED_TAG));
+          if (index > 0) {
+            FOLDING_TAGS.stream().filter(cells.get(index - 1)::hasTag).forEach(tags::add);
+          }
+          cells.add(index, Cell.of(Cell.CODE, "// Parameters\n" + code, tags));
         }
         Optional<Stop> stop = run(engine, cells.get(index));
         if (stop.isPresent()) {

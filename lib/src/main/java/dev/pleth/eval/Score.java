@@ -1,6 +1,7 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Gaps;
@@ -23,6 +24,7 @@ import tech.tablesaw.api.Table;
 public final class Score implements Tabular {
   private static final double CLOSE_PER_MINUTE = 2;
   private static final double NORMAL_95 = 1.96;
+  private static final long RESAMPLING_SEED = 1;
   private static final int RESAMPLES = 1000;
 
   /** Slices of channels at different sampling rates start up to a sample apart. */
@@ -150,7 +152,8 @@ public final class Score implements Tabular {
         errorsBySubject.stream()
             .mapToDouble(errors -> Arrays.stream(errors).map(Math::abs).sum())
             .toArray();
-    Random random = new Random(1);
+    Provenance.seeded("resampling of subjects", RESAMPLING_SEED);
+    Random random = new Random(RESAMPLING_SEED);
     double[] maes = new double[RESAMPLES];
     for (int r = 0; r < RESAMPLES; r++) {
       int count = 0;

@@ -1,6 +1,7 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,6 +120,7 @@ public final class Examples implements Tabular {
    * Targets still cluster by subject, so folds that leak still flatter a model.
    */
   public Examples shuffledBetweenSubjects(long seed) {
+    Provenance.seeded("shuffling between subjects", seed);
     Random random = new Random(seed);
     List<String> ring = new ArrayList<>(subjects.stream().distinct().toList());
     Require.atLeast("The number of subjects", ring.size(), 2);

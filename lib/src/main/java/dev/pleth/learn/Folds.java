@@ -93,7 +93,7 @@ public final class Folds {
    */
   public double[][][] predict(
       Examples examples, List<Selection> selections, List<? extends Regressor> regressors) {
-    Provenance.seeded("Folds", seed);
+    Provenance.seeded("folds", seed);
     double[][][] predictions = new double[selections.size()][regressors.size()][examples.size()];
     List<Fold> folds = split(examples);
     List<Job> jobs =

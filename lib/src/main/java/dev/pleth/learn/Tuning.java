@@ -2,6 +2,7 @@ package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Progress;
+import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Stats;
@@ -51,6 +52,7 @@ public final class Tuning implements Plottable, Tabular {
       List<Setting> settings, ToDoubleFunction<double[]> loss, int iterations, long seed) {
     Require.atLeast("The number of settings", settings.size(), 1);
     Tuning tuning = new Tuning(settings, Require.atLeast("The number of trials", iterations, 1));
+    Provenance.seeded("tuning", seed);
     Random random = new Random(seed);
     try (Progress progress = Progress.start("Tuning", iterations)) {
       for (int i = 0; i < iterations; i++) {

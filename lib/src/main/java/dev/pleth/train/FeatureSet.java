@@ -1,6 +1,7 @@
 package dev.pleth.train;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
@@ -168,6 +169,7 @@ public final class FeatureSet implements Tabular {
 
   /** The same with {@code folds} fold models. With 0, it can't be scored on these subjects. */
   public FeatureModel train(String modelName, Regressor regressor, int folds, long seed) {
+    Provenance.seeded("training of " + modelName, seed);
     List<Examples> parts = new ArrayList<>(List.of(examples));
     if (folds != 0) {
       parts.addAll(Folds.bySubject(folds).withSeed(seed).training(examples));

@@ -6,6 +6,7 @@ import dev.pleth.kernel.coursework.CheckFailed;
 import dev.pleth.kernel.coursework.NotAnswered;
 import dev.pleth.kernel.coursework.Passes;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,8 @@ public final class Expect {
       this.hint = hint;
     }
   }
+
+  private static final int LONGEST_SHOWN = 8;
 
   private Expect() {}
 
@@ -63,7 +66,7 @@ public final class Expect {
           difference(what, actual, expected),
           hintFor(new double[] {actual}, tolerance, hint, mistakes));
     }
-    Passes.show(what + " is " + Text.number(actual));
+    Passes.show(what + " is " + text(expected));
   }
 
   /** Passes if the arrays have one length, and each element is near its fellow. */
@@ -84,9 +87,11 @@ public final class Expect {
     }
     for (int i = 0; i < actual.length; i++) {
       if (!isNear(actual[i], expected[i], tolerance)) {
-        throw new CheckFailed(
-            difference("Element " + i + " of " + what, actual[i], expected[i]),
-            hintFor(actual, tolerance, hint, mistakes));
+        String finding =
+            actual.length <= LONGEST_SHOWN && !text(actual).equals(text(expected))
+                ? "%s is %s, not %s.".formatted(what, text(actual), text(expected))
+                : difference("Element " + i + " of " + what, actual[i], expected[i]);
+        throw new CheckFailed(finding, hintFor(actual, tolerance, hint, mistakes));
       }
     }
     Passes.show(what + " is right");
@@ -129,12 +134,18 @@ public final class Expect {
         .orElse(hint);
   }
 
+  /** Whole numbers keep every digit, since in fixed point the last one matters. */
+  private static String text(double value) {
+    return value == (int) value ? Integer.toString((int) value) : Text.number(value);
+  }
+
+  private static String text(double[] values) {
+    return Arrays.stream(values).mapToObj(Expect::text).collect(Collectors.joining(", ", "{", "}"));
+  }
+
   private static String difference(String what, double actual, double expected) {
-    boolean lookAlike = Text.number(actual).equals(Text.number(expected));
+    boolean lookAlike = text(actual).equals(text(expected));
     return "%s is %s, not %s."
-        .formatted(
-            what,
-            lookAlike ? actual : Text.number(actual),
-            lookAlike ? expected : Text.number(expected));
+        .formatted(what, lookAlike ? actual : text(actual), lookAlike ? expected : text(expected));
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pleth.core.BadInputException;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
 class ExpectTest {
@@ -33,16 +34,20 @@ class ExpectTest {
   void numbersThatWouldPrintAlikeAreGivenInFull() {
     assertThatThrownBy(() -> Expect.near("x", 1.00000001, 1, 0, ""))
         .hasMessage("x is 1.00000001, not 1.0.");
+    assertThatThrownBy(() -> Expect.near("x", 0, 1 << 26, 0, ""))
+        .hasMessage("x is 0, not 67108864.");
   }
 
   @Test
-  void anArrayIsFaultedByItsLengthOrItsFirstWrongElement() {
+  void anArrayIsFaultedByItsLengthAsAWholeOrIfLongByItsFirstWrongElement() {
     double[] expected = {1, 2};
     Expect.Mistake cut = Expect.mistake(new double[] {1}, "One short.");
     assertThatThrownBy(() -> Expect.near("y", new double[] {1}, expected, 0, "General.", cut))
         .hasMessage("y has a length of 1, not 2.\nHint: One short.");
     assertThatThrownBy(() -> Expect.near("y", new double[] {1, 3}, expected, 0, "General.", cut))
-        .hasMessage("Element 1 of y is 3, not 2.\nHint: General.");
+        .hasMessage("y is {1, 3}, not {1, 2}.\nHint: General.");
+    assertThatThrownBy(() -> Expect.near("y", Arrays.copyOf(expected, 9), new double[9], 1, ""))
+        .hasMessage("Element 1 of y is 2, not 0.");
     assertThatThrownBy(() -> Expect.near("y", null, expected, 0, "")).hasMessageContaining("null");
   }
 }

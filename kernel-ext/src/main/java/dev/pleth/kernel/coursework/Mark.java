@@ -104,7 +104,7 @@ record Mark(Status status, List<Item> items, List<Outcome> outcomes, String note
   private static List<String> ids(List<Outcome> outcomes, Predicate<Kind> wanted) {
     return outcomes.stream()
         .filter(outcome -> wanted.test(outcome.kind()))
-        .map(outcome -> outcome.id().isEmpty() ? "a cell with no id" : outcome.id())
+        .map(Outcome::cell)
         .distinct()
         .toList();
   }

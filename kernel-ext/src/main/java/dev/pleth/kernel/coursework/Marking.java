@@ -127,10 +127,7 @@ public final class Marking {
 
   private static String fault(String what, Outcome outcome) {
     return "  %s at %s: %s"
-        .formatted(
-            what,
-            outcome.id().isEmpty() ? "a cell with no id" : outcome.id(),
-            outcome.message().replaceAll("\\s+", " "));
+        .formatted(what, outcome.cell(), outcome.message().replaceAll("\\s+", " "));
   }
 
   private Mark mark(Assignment assignment, Submission submission, @Nullable Path page) {

@@ -30,6 +30,11 @@ record Outcome(String id, Kind kind, String message) {
 
   private static final Gson GSON = new Gson();
 
+  /** What to call the cell in a note. */
+  String cell() {
+    return id.isEmpty() ? "a cell outside the questions" : id;
+  }
+
   void appendTo(Path log) throws IOException {
     Files.writeString(
         log, GSON.toJson(this) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);

@@ -147,7 +147,10 @@
                     <copy todir="${making}">
                       <fileset dir="../firmware" includes="Makefile PlethDue/* bare/*"/>
                     </copy>
-                    <exec executable="make" dir="${making}" failifexecutionfails="false" outputproperty="said">
+                    <property environment="variable"/>
+                    <available property="compiler" file="arm-none-eabi-gcc" filepath="${variable.PATH}"/>
+                    <exec xmlns:if="ant:if" if:set="compiler" executable="make" dir="${making}"
+                          failifexecutionfails="false" outputproperty="said">
                       <arg value="-s"/>
                     </exec>
                     <property name="said" value=""/>

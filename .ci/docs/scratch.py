@@ -7,10 +7,12 @@ import shutil
 import signal
 import subprocess
 from pathlib import Path
+from xml.etree import ElementTree
 
 from page import PageError
 
 ROOT = Path(__file__).resolve().parents[2]
+VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version", "")
 LIMIT_SECONDS = 300
 
 
@@ -18,8 +20,10 @@ class Scratch:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         folder.mkdir(parents=True, exist_ok=True)
-        (folder / "pleth").unlink(missing_ok=True)
-        (folder / "pleth").symlink_to(ROOT / "pleth")
+        # The second stands in for an unpacked archive, whose jars lie in the same way.
+        for name, target in {"pleth": "pleth", f"pleth-{VERSION}": "cli/target"}.items():
+            (folder / name).unlink(missing_ok=True)
+            (folder / name).symlink_to(ROOT / target)
         shutil.copytree(ROOT / "notebooks", folder / "notebooks", dirs_exist_ok=True)
 
     def copy_source_tree(self) -> None:

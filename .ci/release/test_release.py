@@ -27,7 +27,9 @@ class OnJava17(unittest.TestCase):
 
     @classmethod
     def setUpClass(cls) -> None:
-        folder = Path(cls.enterClassContext(tempfile.TemporaryDirectory(prefix="pleth-release-")))
+        # Not under TMPDIR, which may be closed to the user that the tests run as.
+        temporary = tempfile.TemporaryDirectory(prefix="pleth-release-", dir="/tmp")
+        folder = Path(cls.enterClassContext(temporary))
         before = installed_for_this_user()
         cls.pleth = Installation(folder, cls.release)
         cls.pleth.build()

@@ -37,8 +37,7 @@
         <include>LICENSE</include>
         <include>README.md</include>
         <include>environment.yml</include>
-        <include>docs/**/*.md</include>
-        <include>docs/images/*</include>
+        <include>docs/**</include>
         <include>firmware/PlethDue/*</include>
         <include>notebooks/**</include>
       </includes>

@@ -42,6 +42,12 @@ final class Charts {
     styler.setAxisTicksVisible(false);
     styler.setPlotGridLinesVisible(false);
     styler.setPlotBorderVisible(false);
+    // XChart starts the dashes afresh at each point, so LayerPainter draws those lines.
+    for (XYSeries series : chart.getSeriesMap().values()) {
+      if (series.getLineStyle().getDashArray() != null) {
+        series.setLineStyle(SeriesLines.NONE);
+      }
+    }
     return chart;
   }
 

@@ -37,6 +37,7 @@ final class Frame {
     paintTicks(g, view);
     LayerPainter.paintBelowSeries(g, panel, view);
     paintSeries(g, panel, view);
+    LayerPainter.paintDashedSeries(g, panel, view);
     LayerPainter.paintRuleLabels(g, panel, view);
     LayerPainter.paintNotes(g, panel, view);
     g.setColor(Theme.FAINT);

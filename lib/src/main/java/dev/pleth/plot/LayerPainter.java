@@ -47,6 +47,39 @@ final class LayerPainter {
     g.dispose();
   }
 
+  /** Each as one path, so that its dashes show however close its points are. */
+  static void paintDashedSeries(Graphics2D page, Panel panel, Viewport view) {
+    Graphics2D g = (Graphics2D) page.create();
+    g.clip(view.area());
+    g.setStroke(Charts.stroke(Style.REFERENCE, 0));
+    List<Color> colours = Palette.of(panel);
+    for (int i = 0; i < colours.size(); i++) {
+      if (panel.layers().get(i) instanceof Layer.Series series
+          && series.style() == Style.REFERENCE) {
+        g.setColor(colours.get(i));
+        g.draw(path(Thinning.thin(series, view.x(), 2 * (int) view.area().getWidth()), view));
+      }
+    }
+    g.dispose();
+  }
+
+  private static Path2D path(double[][] points, Viewport view) {
+    Path2D path = new Path2D.Double();
+    boolean joined = false;
+    for (int i = 0; i < points[0].length; i++) {
+      double x = view.pageX(points[0][i]);
+      double y = view.pageY(points[1][i]);
+      boolean there = Double.isFinite(x + y);
+      if (there && joined) {
+        path.lineTo(x, y);
+      } else if (there) {
+        path.moveTo(x, y);
+      }
+      joined = there;
+    }
+    return path;
+  }
+
   static void paintNotes(Graphics2D g, Panel panel, Viewport view) {
     Rectangle2D area = view.area();
     for (Layer layer : panel.layers()) {

@@ -93,7 +93,7 @@ public final class Validation implements Tabular {
             .map(row -> row.toArray())
             .toArray(double[][]::new);
     String title =
-        "%s, %s: the constant scores %s, and the scale stops at %s"
+        "%s, %s: the constant scores %s, and anything worse than %s shows as that"
             .formatted(data.name(), folds, Text.fixed(baseline().rmse(), 2), Text.fixed(cap, 2));
     return Figure.heatMap(title, "RMSE" + UNIT, regressors, selections, values)
         .sized(Math.max(880, 260 + 82 * selections.size()), 130 + 24 * regressors.size())

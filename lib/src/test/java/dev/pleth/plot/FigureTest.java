@@ -2,6 +2,7 @@ package dev.pleth.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.pleth.core.BadInputException;
 import java.awt.image.BufferedImage;
@@ -29,6 +30,25 @@ class FigureTest {
     int width = (int) ((toShare - fromShare) * image.getWidth());
     return Arrays.stream(image.getRGB(from, 0, width, image.getHeight(), null, 0, width))
         .filter(rgb -> rgb == Theme.series(0).getRGB())
+        .count();
+  }
+
+  @Test
+  void referenceIsDashedAlikeHoweverManyPointsItHas() throws IOException {
+    double[] many = IntStream.rangeClosed(0, 1000).mapToDouble(i -> i / 250.0).toArray();
+    double[] ends = {0, 4};
+    Figure axes = Figure.of("", "x", "y");
+    assertThat((double) darkPixels(axes.series("", many, new double[1001], Style.REFERENCE)))
+        .isCloseTo(
+            darkPixels(axes.series("", ends, new double[2], Style.REFERENCE)), withinPercentage(2))
+        .isGreaterThan(darkPixels(axes) + 1000);
+  }
+
+  private static long darkPixels(Figure figure) throws IOException {
+    BufferedImage image = picture(figure);
+    int width = image.getWidth();
+    return Arrays.stream(image.getRGB(0, 0, width, image.getHeight(), null, 0, width))
+        .filter(rgb -> (rgb & 0xff) < 100)
         .count();
   }
 

@@ -11,8 +11,17 @@ final class Exhibits {
   private static final Pattern TABLE_HEAD =
       Pattern.compile("(?s)\\A(<table[^>]*>\\s*)(?:<caption[^>]*>(.*?)</caption>)?");
 
-  private final Series figures = new Series("Figure");
-  private final Series tables = new Series("Table");
+  private static final Pattern COLUMN_NAME = Pattern.compile(">[^<>]*+</th>");
+  private static final Pattern SHORT_CELL = Pattern.compile("<td(?= style=[^>]*>[^<]{1,24}</td>)");
+  private static final Pattern AUTHORS_NUMBER = Pattern.compile("(Figure|Table)s? (\\d|[IVX]+\\b)");
+  private static final Pattern OWN_NUMBER =
+      Pattern.compile("(?<=caption>)<b>(Figure|Table) \\d+\\.</b> ");
+
+  private int figures;
+  private int tables;
+
+  /** A notebook that follows a paper uses the paper's numbers. */
+  private boolean authorNumbers;
 
   static boolean isFigure(Bundle bundle) {
     return bundle.data().containsKey(Bundle.PNG);
@@ -27,11 +36,11 @@ final class Exhibits {
     Map<String, Object> image = bundle.metadata().getOrDefault(Bundle.PNG, Map.of());
     String named = caption.isEmpty() ? bundle.fact("title") : caption;
     String alt = image.getOrDefault("alt", named).toString();
-    String numbered = figures.next(Html.escape(named.isEmpty() ? alt : named));
+    String numbered = numbered("Figure", ++figures, Html.escape(named.isEmpty() ? alt : named));
     return ("<figure id=\"figure-%s\"><img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
             + "<figcaption>%s</figcaption></figure>")
         .formatted(
-            figures.count,
+            figures,
             image.get("width"),
             image.get("height"),
             Html.escape(alt),
@@ -41,7 +50,7 @@ final class Exhibits {
 
   /** The table under {@code caption}, or else its name. One with neither gets no number. */
   String table(Bundle bundle, String caption) {
-    String html = bundle.data().getOrDefault(Bundle.HTML, "");
+    String html = narrowed(bundle.data().getOrDefault(Bundle.HTML, ""));
     Matcher head = TABLE_HEAD.matcher(html);
     if (!head.find() || (caption.isEmpty() && head.group(2) == null)) {
       return "<div class=\"output\">" + html + "</div>";
@@ -50,37 +59,27 @@ final class Exhibits {
     String words = caption.isEmpty() ? name : Html.escape(caption);
     // A table's name is all that marks its data as simulated, so a caption must not drop that.
     boolean unmarked = name.contains("(simulated)") && !words.contains("imulated");
-    String numbered = tables.next(words + (unmarked ? " (simulated)" : ""));
+    String numbered = numbered("Table", ++tables, words + (unmarked ? " (simulated)" : ""));
     return "<div class=\"output\" id=\"table-%s\">%s<caption>%s</caption>%s</div>"
-        .formatted(tables.count, head.group(1), numbered, html.substring(head.end()));
+        .formatted(tables, head.group(1), numbered, html.substring(head.end()));
   }
 
-  /** The page without the numbers that would clash with its author's own. */
+  /** The page without numbers that would clash with its author's own. */
   String finish(String page) {
-    return tables.finish(figures.finish(page));
+    return authorNumbers ? OWN_NUMBER.matcher(page).replaceAll("") : page;
   }
 
-  private static final class Series {
-    private final String kind;
-    private int count;
+  private String numbered(String kind, int number, String caption) {
+    authorNumbers |= AUTHORS_NUMBER.matcher(caption).lookingAt();
+    return "<b>%s %s.</b> %s".formatted(kind, number, caption);
+  }
 
-    /** A notebook that follows a paper uses the paper's numbers. */
-    private boolean authorNumbers;
-
-    Series(String kind) {
-      this.kind = kind;
-    }
-
-    String next(String caption) {
-      count++;
-      authorNumbers |= caption.matches("(?s)" + kind + "s? (\\d|[IVX]+\\b).*");
-      return "<b>%s %s.</b> %s".formatted(kind, count, caption);
-    }
-
-    String finish(String page) {
-      return authorNumbers
-          ? page.replaceAll("(?<=caption>)<b>" + kind + " \\d+\\.</b> ", "")
-          : page;
-    }
+  /** Lets a wide table fit the page by breaking its column names, and not its short cells. */
+  private static String narrowed(String html) {
+    String names =
+        COLUMN_NAME
+            .matcher(html)
+            .replaceAll(name -> Matcher.quoteReplacement(name.group().replace("_", "_<wbr>")));
+    return SHORT_CELL.matcher(names).replaceAll("<td class=\"short\"");
   }
 }

@@ -46,7 +46,10 @@ final class Footer {
             List.of(Html.escape("" + source.getFileName()) + checksum(source)),
             "")
         + entry("Software", escaped(List.of(software)), "")
-        + entry("Parameters", settings.isEmpty() ? settings : List.of(String.join(" ", settings)), "None")
+        + entry(
+            "Parameters",
+            settings.isEmpty() ? settings : List.of(String.join(" ", settings)),
+            "None")
         + entry("Seeds", escaped(Provenance.seeds()), "None")
         + entry("Files (SHA-256)", files, "None")
         + entry("Methods and data", escaped(Provenance.citations()), "None cited")

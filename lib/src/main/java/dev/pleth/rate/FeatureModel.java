@@ -36,10 +36,14 @@ public final class FeatureModel extends StagedMethod {
   private static final double FASTEST = 65;
   private static final double CLOSE_PER_MINUTE = 2;
 
-  private static final Supplier<Contents> GPR = () -> Shipped.GPR;
+  private static final Supplier<Contents> GPR = Shipped::gpr;
 
   private static final class Shipped {
-    static final Contents GPR = FeatureModelFile.readShipped("gpr.model");
+    private static final Contents CONTENTS = FeatureModelFile.readShipped("gpr.model");
+
+    static Contents gpr() {
+      return CONTENTS;
+    }
   }
 
   private final Supplier<Contents> contents;

@@ -319,6 +319,20 @@ public final class Signal implements Plottable, Tabular {
     return Stats.median(Gaps.present(samples()));
   }
 
+  /** The value that {@code share} of the samples lie below, on a line between two as in NumPy. */
+  public double quantile(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new BadInputException(
+          "A quantile's share is from 0 to 1, not " + Text.number(share) + ". For 90 %, give 0.9.");
+    }
+    return Stats.quantile(Gaps.present(samples()), share);
+  }
+
+  /** The root mean square, with the mean left in. */
+  public double rms() {
+    return Math.hypot(mean(), sd());
+  }
+
   public double min() {
     return Stats.min(Gaps.present(samples()));
   }

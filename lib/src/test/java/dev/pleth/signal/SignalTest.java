@@ -83,6 +83,15 @@ class SignalTest {
   }
 
   @Test
+  void quantileAndRmsPassOverMissingSamples() {
+    Signal x = Signal.of(new double[] {5, Double.NaN, 1, 7, 5}, 1);
+    assertThat(x.rms()).isCloseTo(5, within(1e-12));
+    assertThat(x.quantile(0.25)).isEqualTo(4);
+    assertThat(x.quantile(1)).isEqualTo(7);
+    assertThatThrownBy(() -> x.quantile(90)).hasMessageContaining("give 0.9");
+  }
+
+  @Test
   void resamplingKeepsGapsWhereTheyWere() {
     Signal output = broken().resample(20);
     assertThat(output.at(109)).isNaN();

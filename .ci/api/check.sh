@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "$0")/../.."
 
 japicmp_version=0.24.2
-imports=kernel-ext/src/main/resources/dev/pleth/kernel/engine/imports.txt
+imports=kernel-ext/src/main/resources/dev/pleth/kernel/internal/engine/imports.txt
 work=$PWD/target/ci/api
 
 fail() {
@@ -22,13 +22,13 @@ api_jars() {
   done
 }
 
-# Every package that is not internal, but of the kernel's only the one that cells import from.
+# Every package that is not internal.
 api_packages() {
   local jar
   while read -r jar; do
     jar --list --file "$jar"
   done | sed -n 's|^\(dev/pleth.*\)/[^/]*\.class$|\1|p' | tr / . | sort -u |
-    grep -Ev '\.internal(\.|$)|^dev\.pleth\.kernel\.'
+    grep -Ev '\.internal(\.|$)'
 }
 
 class_path() {

@@ -1,8 +1,8 @@
 package dev.pleth.cli;
 
 import dev.pleth.core.Notices;
-import dev.pleth.kernel.engine.ClassPath;
-import dev.pleth.kernel.jupyter.Rehearsal;
+import dev.pleth.kernel.internal.engine.ClassPath;
+import dev.pleth.kernel.internal.jupyter.Rehearsal;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.pleth.cli;
 
 import dev.pleth.core.Notices;
-import dev.pleth.kernel.notebook.Notebook;
+import dev.pleth.kernel.internal.notebook.Notebook;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

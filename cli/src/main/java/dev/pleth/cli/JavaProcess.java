@@ -2,7 +2,7 @@ package dev.pleth.cli;
 
 import dev.pleth.core.PlethException;
 import dev.pleth.internal.Cancellation;
-import dev.pleth.kernel.engine.ClassPath;
+import dev.pleth.kernel.internal.engine.ClassPath;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.internal.AtomicFile;
-import dev.pleth.kernel.notebook.Notebook;
+import dev.pleth.kernel.internal.notebook.Notebook;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.pleth.cli;
 
-import dev.pleth.kernel.engine.Assistant;
-import dev.pleth.kernel.engine.Engine;
+import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.kernel.internal.engine.Engine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;

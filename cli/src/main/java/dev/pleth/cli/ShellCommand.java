@@ -2,11 +2,11 @@ package dev.pleth.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pleth.kernel.display.Bundle;
-import dev.pleth.kernel.display.Resources;
-import dev.pleth.kernel.engine.Assistant;
-import dev.pleth.kernel.engine.Engine;
-import dev.pleth.kernel.engine.Failure;
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Resources;
+import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.engine.Failure;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

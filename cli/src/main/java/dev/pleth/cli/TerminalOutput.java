@@ -1,7 +1,7 @@
 package dev.pleth.cli;
 
-import dev.pleth.kernel.display.Bundle;
-import dev.pleth.kernel.engine.Output;
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.engine.Output;
 import java.io.PrintStream;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package dev.pleth.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.Gson;
-import dev.pleth.kernel.coursework.Assignment;
-import dev.pleth.kernel.notebook.Cell;
+import dev.pleth.kernel.internal.coursework.Assignment;
+import dev.pleth.kernel.internal.notebook.Cell;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.pleth.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pleth.kernel.notebook.Notebook;
+import dev.pleth.kernel.internal.notebook.Notebook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

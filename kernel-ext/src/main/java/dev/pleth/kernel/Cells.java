@@ -2,9 +2,9 @@ package dev.pleth.kernel;
 
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Provenance;
-import dev.pleth.kernel.display.Bundle;
-import dev.pleth.kernel.display.Screen;
-import dev.pleth.kernel.host.IjavaAdapter;
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Screen;
+import dev.pleth.kernel.internal.host.IjavaAdapter;
 import org.jspecify.annotations.Nullable;
 
 /** The helpers that every cell can call with nothing imported. */

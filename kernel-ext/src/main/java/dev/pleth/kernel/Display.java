@@ -1,9 +1,9 @@
 package dev.pleth.kernel;
 
-import dev.pleth.kernel.display.Bundle;
-import dev.pleth.kernel.display.Frontend;
-import dev.pleth.kernel.display.Rendering;
-import dev.pleth.kernel.display.Screen;
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Frontend;
+import dev.pleth.kernel.internal.display.Rendering;
+import dev.pleth.kernel.internal.display.Screen;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;

@@ -2,9 +2,9 @@ package dev.pleth.kernel;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.kernel.coursework.CheckFailed;
-import dev.pleth.kernel.coursework.NotAnswered;
-import dev.pleth.kernel.coursework.Passes;
+import dev.pleth.kernel.internal.coursework.CheckFailed;
+import dev.pleth.kernel.internal.coursework.NotAnswered;
+import dev.pleth.kernel.internal.coursework.Passes;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

@@ -1,5 +1,0 @@
-/** Internal: makes students' copies of assignments in nbgrader's form, and marks them. */
-@NullMarked
-package dev.pleth.kernel.coursework;
-
-import org.jspecify.annotations.NullMarked;

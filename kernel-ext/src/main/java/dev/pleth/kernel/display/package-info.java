@@ -1,5 +1,0 @@
-/** Internal: turns values, notices and progress into what a front end shows. */
-@NullMarked
-package dev.pleth.kernel.display;
-
-import org.jspecify.annotations.NullMarked;

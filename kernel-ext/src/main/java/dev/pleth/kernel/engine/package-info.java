@@ -1,5 +1,0 @@
-/** Internal: runs cells on JShell, for the kernel, the shell and the report runner. */
-@NullMarked
-package dev.pleth.kernel.engine;
-
-import org.jspecify.annotations.NullMarked;

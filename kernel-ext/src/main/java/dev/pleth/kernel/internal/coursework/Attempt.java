@@ -1,0 +1,130 @@
+package dev.pleth.kernel.internal.coursework;
+
+import dev.pleth.kernel.internal.coursework.Assignment.Part;
+import dev.pleth.kernel.internal.notebook.Cell;
+import dev.pleth.kernel.internal.notebook.Notebook;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A student's own cells among the instructor's checks and locked cells, in the source's order.
+ *
+ * <p>The student's versions of the instructor's cells are dropped, however many and wherever they
+ * are. Cells that the student added stay behind the cell that they followed.
+ */
+final class Attempt {
+  /**
+   * A cell to run or show.
+   *
+   * @param part the source's cell, or null for one that has no grade_id
+   */
+  record Step(Cell cell, @Nullable Part part, double place) {}
+
+  private static final int UNKNOWN = -1;
+
+  private final List<Part> parts;
+  private final List<Cell> cells;
+
+  /** For each of the student's cells, its index in the source. */
+  private final int[] origins;
+
+  Attempt(Assignment assignment, Notebook submission) {
+    parts = assignment.parts();
+    cells = submission.cells();
+    origins = cells.stream().mapToInt(this::origin).toArray();
+  }
+
+  /** Whether it has more of this assignment's cells than of some other's. */
+  boolean isOfThisAssignment() {
+    long known = IntStream.of(origins).filter(origin -> origin != UNKNOWN).distinct().count();
+    long foreign =
+        IntStream.range(0, origins.length)
+            .filter(i -> origins[i] == UNKNOWN && !Grading.idOf(cells.get(i)).isEmpty())
+            .count();
+    return known > foreign;
+  }
+
+  List<Step> steps() {
+    List<Step> steps = new ArrayList<>();
+    for (int index = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
+      if (part.grading().isInstructors()) {
+        steps.add(new Step(part.solved(), part, index));
+      }
+    }
+    int previous = UNKNOWN;
+    for (int i = 0; i < cells.size(); i++) {
+      int origin = origins[i];
+      if (origin == UNKNOWN) {
+        // A helper must still come before the answer that uses it, if a check was moved above both.
+        steps.add(new Step(cells.get(i), null, Math.min(previous + 0.25, nextAnswer(i) - 0.25)));
+        continue;
+      } else if (parts.get(origin).grading().isAnswer()) {
+        steps.add(new Step(cells.get(i), parts.get(origin), origin));
+      }
+      previous = origin;
+    }
+    steps.sort(Comparator.comparingDouble(Step::place));
+    return steps;
+  }
+
+  /** Whether the student has left this answer as it was handed out, emptied it or deleted it. */
+  boolean isBlank(Part answer) {
+    return versions(answer).stream()
+        .allMatch(cell -> cell.source().isBlank() || hasSameText(cell, answer.blank()));
+  }
+
+  /** The instructor's cells that the student changed or deleted. */
+  List<String> restored() {
+    return parts.stream()
+        .filter(part -> part.grading().isInstructors() && !isIntact(part))
+        .map(part -> part.grading().id())
+        .toList();
+  }
+
+  private boolean isIntact(Part part) {
+    List<Cell> versions = versions(part);
+    return !versions.isEmpty()
+        && versions.stream()
+            .allMatch(cell -> hasSameText(cell, part.blank()) || hasSameText(cell, part.solved()));
+  }
+
+  private List<Cell> versions(Part part) {
+    int origin = parts.indexOf(part);
+    return IntStream.range(0, origins.length)
+        .filter(i -> origins[i] == origin)
+        .mapToObj(cells::get)
+        .toList();
+  }
+
+  private int nextAnswer(int from) {
+    return IntStream.of(origins)
+        .skip(from)
+        .filter(origin -> origin != UNKNOWN && parts.get(origin).grading().isAnswer())
+        .findFirst()
+        .orElse(parts.size());
+  }
+
+  /** Some editors drop metadata that they don't know, but keep a cell's own id. */
+  private int origin(Cell cell) {
+    String gradeId = Grading.idOf(cell);
+    for (int index = 0; index < parts.size(); index++) {
+      Part part = parts.get(index);
+      boolean same =
+          gradeId.isEmpty()
+              ? !cell.id().isEmpty() && cell.id().equals(part.source().id())
+              : gradeId.equals(part.grading().id());
+      if (same && part.grading().role() != Grading.Role.FREE) {
+        return index;
+      }
+    }
+    return UNKNOWN;
+  }
+
+  private static boolean hasSameText(Cell one, Cell other) {
+    return one.source().replaceAll("\\s", "").equals(other.source().replaceAll("\\s", ""));
+  }
+}

@@ -1,0 +1,306 @@
+package dev.pleth.kernel.internal.jupyter;
+
+import dev.pleth.core.Notices;
+import dev.pleth.core.PlethException;
+import dev.pleth.core.Progress;
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Resources;
+import dev.pleth.kernel.internal.display.Screen;
+import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.engine.Failure;
+import dev.pleth.kernel.internal.engine.WarmUp;
+import dev.pleth.kernel.internal.notebook.Notebook;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+
+/** Pleth's Jupyter kernel. Its one argument is the connection file. */
+public final class Kernel {
+  /** After an error, requests count as queued until none has come for this long. */
+  private static final int QUEUE_QUIET_MILLIS = 50;
+
+  private static final long LAST_WORDS_MILLIS = 150;
+  private static final String RED = "\u001b[1;31m";
+  private static final String PLAIN = "\u001b[0m";
+
+  private final Wire wire;
+  private final Publisher publisher;
+  private final Keyboard keyboard;
+  private final CompletableFuture<Engine> engine;
+  private final ZMQ.Socket shell;
+  private final Deque<Message> queuedBehindError = new ArrayDeque<>();
+  private final List<String> history = new ArrayList<>();
+  private volatile boolean interrupted;
+
+  private Kernel(Path connectionFile) {
+    wire = new Wire(connectionFile);
+    publisher = new Publisher(wire);
+    engine =
+        CompletableFuture.supplyAsync(() -> new Engine(publisher), job -> start("engine", job));
+    keyboard = new Keyboard(wire, publisher);
+    shell = wire.bind(SocketType.ROUTER, "shell");
+  }
+
+  public static void main(String[] args) {
+    var log = System.err;
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+    try {
+      new Kernel(Path.of(args[0])).serve();
+    } catch (PlethException e) {
+      log.println(e.getMessage());
+    } catch (RuntimeException e) {
+      e.printStackTrace(log);
+    }
+    System.exit(1);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void serve() {
+    System.setIn(keyboard);
+    Notices.listen(Screen::notice);
+    Progress.listen(Screen::progress);
+    ZMQ.Socket heartbeat = wire.bind(SocketType.REP, "hb");
+    ZMQ.Socket control = wire.bind(SocketType.ROUTER, "control");
+    start("heartbeat", () -> echo(heartbeat));
+    start("control", () -> serveControl(control));
+    WarmUp.start();
+    if (System.getenv("JPY_PARENT_PID") != null) {
+      // Don't outlive a Jupyter that was killed.
+      ProcessHandle.current().parent().ifPresent(p -> p.onExit().thenRun(() -> System.exit(0)));
+    }
+    while (true) {
+      Message queued = queuedBehindError.poll();
+      Message request = queued != null ? queued : wire.receive(shell, -1);
+      if (request == null) {
+        continue;
+      }
+      if (!request.type().equals("execute_request")) {
+        answer(shell, request, () -> inform(request));
+      } else if (queued != null) {
+        answer(shell, request, () -> Map.of("status", "aborted"));
+      } else {
+        answer(shell, request, () -> execute(request));
+      }
+    }
+  }
+
+  private void serveControl(ZMQ.Socket control) {
+    while (true) {
+      Message request = wire.receive(control, -1);
+      if (request != null) {
+        answer(control, request, () -> control(request));
+      }
+    }
+  }
+
+  /** Every request gets a reply, whatever is thrown, so the kernel is never alive but deaf. */
+  private void answer(ZMQ.Socket socket, Message request, Supplier<Map<String, ?>> handler) {
+    publisher.publish(request, "status", Map.of("execution_state", "busy"));
+    Map<String, ?> reply;
+    try {
+      reply = handler.get();
+    } catch (RuntimeException | Error e) {
+      reply = errorReply(request, new Failure("KernelError", e.toString(), List.of(e.toString())));
+    }
+    if (request.type().endsWith("_request")) {
+      wire.send(socket, request, request.type().replace("_request", "_reply"), reply);
+    }
+    publisher.publish(request, "status", Map.of("execution_state", "idle"));
+  }
+
+  private Map<String, ?> execute(Message request) {
+    String code = request.text("code");
+    boolean silent = request.flag("silent", false);
+    if (!silent && request.flag("store_history", true)) {
+      history.add(code);
+    }
+    int count = history.size();
+    interrupted = false;
+    publisher.direct(silent ? Message.NONE : request);
+    if (!silent) {
+      publisher.publish(request, "execute_input", Map.of("code", code, "execution_count", count));
+    }
+    Engine ready = engine.join();
+    keyboard.direct(request);
+    Engine.Result result =
+        interrupted ? Engine.Result.INTERRUPTED : ready.execute("cell " + count, code);
+    keyboard.direct(Message.NONE);
+    if (result.failure() != null) {
+      return errorReply(request, result.failure());
+    }
+    List<Bundle> parts = silent ? List.of() : result.value();
+    if (!parts.isEmpty()) {
+      parts.subList(0, parts.size() - 1).forEach(part -> publisher.display(part, null));
+      Bundle last = parts.get(parts.size() - 1);
+      publisher.publish(
+          request,
+          "execute_result",
+          Map.of("execution_count", count, "data", last.data(), "metadata", last.metadata()));
+    }
+    return Map.of(
+        "status",
+        "ok",
+        "execution_count",
+        count,
+        "payload",
+        List.of(),
+        "user_expressions",
+        Map.of());
+  }
+
+  private Map<String, ?> errorReply(Message request, Failure failure) {
+    List<String> lines = new ArrayList<>(failure.lines());
+    lines.set(0, RED + lines.get(0) + PLAIN);
+    String name = failure.name();
+    String message = failure.message();
+    if (!request.type().equals("execute_request")) {
+      return Map.of("status", "error", "ename", name, "evalue", message, "traceback", lines);
+    }
+    if (!request.flag("silent", false)) {
+      publisher.publish(
+          request, "error", Map.of("ename", name, "evalue", message, "traceback", lines));
+      if (request.flag("stop_on_error", true)) {
+        // Before the reply, so that what the client sends in answer to it does run.
+        for (Message next; (next = wire.receive(shell, QUEUE_QUIET_MILLIS)) != null; ) {
+          queuedBehindError.add(next);
+        }
+      }
+    }
+    return Map.of(
+        "status",
+        "error",
+        "execution_count",
+        history.size(),
+        "ename",
+        name,
+        "evalue",
+        message,
+        "traceback",
+        lines);
+  }
+
+  private Map<String, ?> inform(Message request) {
+    return switch (request.type()) {
+      case "complete_request" -> complete(request);
+      case "inspect_request" -> {
+        Optional<String> text = assistant().document(request.text("code"), cursor(request));
+        Map<String, String> data = text.map(found -> Map.of(Bundle.TEXT, found)).orElse(Map.of());
+        yield Map.of("status", "ok", "found", text.isPresent(), "data", data, "metadata", Map.of());
+      }
+      case "is_complete_request" -> {
+        Assistant.Readiness readiness = assistant().readiness(request.text("code"));
+        String status = readiness.name().toLowerCase(Locale.ROOT);
+        yield readiness == Assistant.Readiness.INCOMPLETE
+            ? Map.of("status", status, "indent", "  ")
+            : Map.of("status", status);
+      }
+      case "history_request" -> Map.of("status", "ok", "history", tail(request));
+      case "comm_info_request" -> Map.of("status", "ok", "comms", Map.of());
+      default -> control(request);
+    };
+  }
+
+  private Map<String, ?> control(Message request) {
+    return switch (request.type()) {
+      case "kernel_info_request" ->
+          Map.of(
+              "status",
+              "ok",
+              "protocol_version",
+              Wire.PROTOCOL_VERSION,
+              "implementation",
+              "pleth",
+              "implementation_version",
+              Resources.version(),
+              "language_info",
+              languageInfo(),
+              "banner",
+              "Pleth " + Resources.version() + " on Java " + Runtime.version(),
+              "help_links",
+              List.of());
+      case "interrupt_request" -> {
+        interrupted = true;
+        Optional.ofNullable(engine.getNow(null)).ifPresent(Engine::interrupt);
+        yield Map.of("status", "ok");
+      }
+      case "shutdown_request" -> {
+        start("shutdown", Kernel::exitAfterReply);
+        yield Map.of("status", "ok", "restart", request.flag("restart", false));
+      }
+      default -> throw new UnsupportedOperationException(request.type());
+    };
+  }
+
+  private static Map<String, String> languageInfo() {
+    Map<String, String> info = new HashMap<>(Notebook.LANGUAGE_INFO);
+    info.put("version", System.getProperty("java.version"));
+    return info;
+  }
+
+  private Map<String, ?> complete(Message request) {
+    String code = request.text("code");
+    int cursor = cursor(request);
+    Assistant.Completions found = assistant().complete(code, cursor);
+    return Map.of(
+        "status", "ok",
+        "matches", found.matches(),
+        "cursor_start", code.codePointCount(0, found.start()),
+        "cursor_end", code.codePointCount(0, cursor),
+        "metadata", Map.of());
+  }
+
+  /** This session's last inputs, each as its session, number and code. */
+  private List<List<Object>> tail(Message request) {
+    List<List<Object>> entries = new ArrayList<>();
+    int count = history.size();
+    for (int i = Math.max(0, count - request.number("n", count)); i < count; i++) {
+      String code = history.get(i);
+      entries.add(List.of(0, i + 1, request.flag("output", false) ? List.of(code, "") : code));
+    }
+    return entries;
+  }
+
+  private Assistant assistant() {
+    return engine.join().assistant();
+  }
+
+  /** Jupyter counts code points, where Java counts UTF-16 units. */
+  private static int cursor(Message request) {
+    String code = request.text("code");
+    int length = code.codePointCount(0, code.length());
+    return code.offsetByCodePoints(
+        0, Math.max(0, Math.min(length, request.number("cursor_pos", length))));
+  }
+
+  private static void echo(ZMQ.Socket heartbeat) {
+    for (byte[] beat = heartbeat.recv(); beat != null; beat = heartbeat.recv()) {
+      heartbeat.send(beat);
+    }
+  }
+
+  private static void exitAfterReply() {
+    try {
+      Thread.sleep(LAST_WORDS_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    System.exit(0);
+  }
+
+  private static void start(String name, Runnable job) {
+    Thread thread = new Thread(job, "pleth-" + name);
+    thread.setDaemon(true);
+    thread.start();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.pleth.kernel.internal.magic;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import jdk.jshell.JShell;
+import org.jspecify.annotations.Nullable;
+
+/** What the magics need of a kernel. */
+public interface MagicHost {
+  /** Runs code as part of the current cell, and returns its last value. */
+  @Nullable Object evaluate(String code) throws Exception;
+
+  void addToClasspath(Path entry) throws Exception;
+
+  JShell shell() throws Exception;
+
+  /** Runs long work where the stop button reaches it. */
+  default <T> T interruptibly(Callable<T> work) throws Exception {
+    return work.call();
+  }
+
+  /** A clock for {@code %time}. It stands still during compilation where the kernel can tell. */
+  default long runningNanos() {
+    return System.nanoTime();
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: reads, runs, checks and writes notebooks. */
+@NullMarked
+package dev.pleth.kernel.internal.notebook;
+
+import org.jspecify.annotations.NullMarked;

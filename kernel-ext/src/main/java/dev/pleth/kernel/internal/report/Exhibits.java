@@ -1,0 +1,85 @@
+package dev.pleth.kernel.internal.report;
+
+import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Html;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A report's figures and tables, with their captions and numbers. */
+final class Exhibits {
+  private static final Pattern TABLE_HEAD =
+      Pattern.compile("(?s)\\A(<table[^>]*>\\s*)(?:<caption[^>]*>(.*?)</caption>)?");
+
+  private static final Pattern COLUMN_NAME = Pattern.compile(">[^<>]*+</th>");
+  private static final Pattern SHORT_CELL = Pattern.compile("<td(?= style=[^>]*>[^<]{1,24}</td>)");
+  private static final Pattern AUTHORS_NUMBER = Pattern.compile("(Figure|Table)s? (\\d|[IVX]+\\b)");
+  private static final Pattern OWN_NUMBER =
+      Pattern.compile("(?<=caption>)<b>(Figure|Table) \\d+\\.</b> ");
+
+  private int figures;
+  private int tables;
+
+  /** A notebook that follows a paper uses the paper's numbers. */
+  private boolean authorNumbers;
+
+  static boolean isFigure(Bundle bundle) {
+    return bundle.data().containsKey(Bundle.PNG);
+  }
+
+  static boolean isTable(Bundle bundle) {
+    return TABLE_HEAD.matcher(bundle.data().getOrDefault(Bundle.HTML, "")).find();
+  }
+
+  /** The figure under {@code caption}, or else its title, or else its alt text. */
+  String figure(Bundle bundle, String caption) {
+    Map<String, Object> image = bundle.metadata().getOrDefault(Bundle.PNG, Map.of());
+    String named = caption.isEmpty() ? bundle.fact("title") : caption;
+    String alt = image.getOrDefault("alt", named).toString();
+    String numbered = numbered("Figure", ++figures, Html.escape(named.isEmpty() ? alt : named));
+    return ("<figure id=\"figure-%s\"><img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
+            + "<figcaption>%s</figcaption></figure>")
+        .formatted(
+            figures,
+            image.get("width"),
+            image.get("height"),
+            Html.escape(alt),
+            bundle.data().get(Bundle.PNG),
+            numbered);
+  }
+
+  /** The table under {@code caption}, or else its name. One with neither gets no number. */
+  String table(Bundle bundle, String caption) {
+    String html = narrowed(bundle.data().getOrDefault(Bundle.HTML, ""));
+    Matcher head = TABLE_HEAD.matcher(html);
+    if (!head.find() || (caption.isEmpty() && head.group(2) == null)) {
+      return "<div class=\"output\">" + html + "</div>";
+    }
+    String name = head.group(2) == null ? "" : head.group(2);
+    String words = caption.isEmpty() ? name : Html.escape(caption);
+    // A table's name is all that marks its data as simulated, so a caption must not drop that.
+    boolean unmarked = name.contains("(simulated)") && !words.contains("imulated");
+    String numbered = numbered("Table", ++tables, words + (unmarked ? " (simulated)" : ""));
+    return "<div class=\"output\" id=\"table-%s\">%s<caption>%s</caption>%s</div>"
+        .formatted(tables, head.group(1), numbered, html.substring(head.end()));
+  }
+
+  /** The page without numbers that would clash with its author's own. */
+  String finish(String page) {
+    return authorNumbers ? OWN_NUMBER.matcher(page).replaceAll("") : page;
+  }
+
+  private String numbered(String kind, int number, String caption) {
+    authorNumbers |= AUTHORS_NUMBER.matcher(caption).lookingAt();
+    return "<b>%s %s.</b> %s".formatted(kind, number, caption);
+  }
+
+  /** Lets a wide table fit the page by breaking its column names, and not its short cells. */
+  private static String narrowed(String html) {
+    String names =
+        COLUMN_NAME
+            .matcher(html)
+            .replaceAll(name -> Matcher.quoteReplacement(name.group().replace("_", "_<wbr>")));
+    return SHORT_CELL.matcher(names).replaceAll("<td class=\"short\"");
+  }
+}

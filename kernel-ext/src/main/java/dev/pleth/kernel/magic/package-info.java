@@ -1,5 +1,0 @@
-/** Internal: the percent commands, written once for every kernel. */
-@NullMarked
-package dev.pleth.kernel.magic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: a notebook that has been run, as one HTML file. */
-@NullMarked
-package dev.pleth.kernel.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package dev.pleth.kernel.internal.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pleth.kernel.internal.display.Bundle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** One real engine for a test class, and what it has shown during the current test. */
+final class Session implements Output, BeforeAllCallback, BeforeEachCallback, AfterAllCallback {
+  final StringBuffer printed = new StringBuffer();
+  private final Map<String, Bundle> shown = Collections.synchronizedMap(new LinkedHashMap<>());
+  Engine engine;
+
+  @Override
+  public void beforeAll(ExtensionContext context) {
+    engine = new Engine(this);
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    printed.setLength(0);
+    shown.clear();
+  }
+
+  @Override
+  public void afterAll(ExtensionContext context) {
+    engine.close();
+  }
+
+  List<Bundle> parts(String cell) {
+    Engine.Result result = engine.execute("cell 1", cell);
+    assertThat(result.failure()).isNull();
+    return result.value();
+  }
+
+  /** The cell's value as text, which is empty if it has none. */
+  String value(String cell) {
+    return String.join("\n", parts(cell).stream().map(Bundle::plainText).toList());
+  }
+
+  Failure failure(String cell) {
+    Failure failure = engine.execute("cell 2", cell).failure();
+    assertThat(failure).isNotNull();
+    return failure;
+  }
+
+  List<Bundle> shown() {
+    return new ArrayList<>(shown.values());
+  }
+
+  @Override
+  public void print(String stream, String text) {
+    printed.append(text);
+  }
+
+  @Override
+  public void display(Bundle bundle, String id) {
+    shown.put(id == null ? UUID.randomUUID().toString() : id, bundle);
+  }
+
+  @Override
+  public void update(Bundle bundle, String id) {
+    shown.replace(id, bundle);
+  }
+}

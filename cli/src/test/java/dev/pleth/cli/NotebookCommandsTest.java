@@ -119,7 +119,7 @@ class NotebookCommandsTest {
             // %% caption="Rates of a \\"made-up\\" pulse"
             cite("A handbook, 2021.");
             Estimators.resonator().track(Simulator.seeded(1).ppg()).summary()
-            // %%
+            // %% caption="Counts of $n < 3$"
             Table.create("Counts", IntColumn.create("n", 1, 2))
             // %%
             Figure.of("", "Dose", "Effect").line("a", new double[] {0, 1}, new double[] {0, 1})
@@ -130,7 +130,7 @@ class NotebookCommandsTest {
     byte[] sum = MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(file));
     assertThat(report)
         .contains("<b>Table 1.</b> Rates of a &quot;made-up&quot; pulse (simulated)</caption>")
-        .contains("<b>Table 2.</b> Counts</caption>")
+        .containsPattern("<b>Table 2.</b> Counts of <span class=\"maths\">[^<]*n &lt; 3")
         .containsPattern("<b>Figure 1.</b> [^<]*Effect[^<]*Dose");
     assertThat(report.substring(report.indexOf("<footer>")))
         .containsSubsequence(

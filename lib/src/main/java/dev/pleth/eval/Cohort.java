@@ -34,7 +34,7 @@ public final class Cohort implements Tabular {
   private Cohort(String name, String citation, List<CohortRecord> records, boolean simulated) {
     this.name = name;
     this.citation = citation;
-    this.records = List.copyOf(records);
+    this.records = records.stream().map(record -> record.joining(name)).toList();
     this.simulated = simulated;
     Set<String> ids = new HashSet<>();
     for (CohortRecord record : records) {
@@ -146,14 +146,6 @@ public final class Cohort implements Tabular {
   /** Each subject once, in the order of their first records. */
   public List<String> subjects() {
     return records.stream().map(CohortRecord::subject).distinct().toList();
-  }
-
-  /**
-   * Who {@code record} is to a learned method: this cohort's name, a slash and the subject. Give it
-   * to {@code heldOutFrom} for the model that never saw them.
-   */
-  public String person(CohortRecord record) {
-    return name + "/" + record.subject();
   }
 
   /** The first {@code count} records, or all if there are fewer. */

@@ -27,12 +27,12 @@ public final class CohortRecord implements Plottable {
   /** Two sets of marks that differ by more than this, in breaths a minute, give no reference. */
   private static final double MOST_DISAGREEMENT = 2;
 
-  private final String id;
-  private final String subject;
-  private final String condition;
+  private final Names names;
   private final Supplier<Signal> ppg;
   private final @Nullable Supplier<Signal> respiration;
   private final Truth truth;
+
+  private record Names(String cohort, String id, String subject, String condition) {}
 
   private record Truth(
       Supplier<List<Marks>> breaths,
@@ -41,15 +41,8 @@ public final class CohortRecord implements Plottable {
       Supplier<List<Span>> ppgArtifacts) {}
 
   private CohortRecord(
-      String id,
-      String subject,
-      String condition,
-      Supplier<Signal> ppg,
-      @Nullable Supplier<Signal> respiration,
-      Truth truth) {
-    this.id = id;
-    this.subject = subject;
-    this.condition = condition;
+      Names names, Supplier<Signal> ppg, @Nullable Supplier<Signal> respiration, Truth truth) {
+    this.names = names;
     this.ppg = ppg;
     this.respiration = respiration;
     this.truth = truth;
@@ -58,7 +51,10 @@ public final class CohortRecord implements Plottable {
   /** A record with no reference yet. Records of one person share a {@code subject}. */
   public static CohortRecord of(String id, String subject, Supplier<Signal> ppg) {
     return new CohortRecord(
-        id, subject, "", ppg, null, new Truth(List::of, List::of, Marks::at, List::of));
+        new Names("", id, subject, ""),
+        ppg,
+        null,
+        new Truth(List::of, List::of, Marks::at, List::of));
   }
 
   /** A record of a simulation, with its true breaths and beats. */
@@ -72,11 +68,12 @@ public final class CohortRecord implements Plottable {
 
   /** Names the circumstances, such as "rest" or "paced". */
   public CohortRecord withCondition(String text) {
-    return new CohortRecord(id, subject, text, ppg, respiration, truth);
+    return new CohortRecord(
+        new Names(names.cohort, id(), subject(), text), ppg, respiration, truth);
   }
 
   public CohortRecord withRespiration(Supplier<Signal> signal) {
-    return new CohortRecord(id, subject, condition, ppg, signal, truth);
+    return new CohortRecord(names, ppg, signal, truth);
   }
 
   /** Sets the reference: one set of marked breaths for each rater or sensor. */
@@ -104,25 +101,39 @@ public final class CohortRecord implements Plottable {
 
   /** The same record with its PPG changed by {@code change}, as to test another sampling rate. */
   public CohortRecord mapPpg(UnaryOperator<Signal> change) {
-    return new CohortRecord(
-        id, subject, condition, () -> change.apply(ppg.get()), respiration, truth);
+    return new CohortRecord(names, () -> change.apply(ppg.get()), respiration, truth);
   }
 
   private CohortRecord with(Truth next) {
-    return new CohortRecord(id, subject, condition, ppg, respiration, next);
+    return new CohortRecord(names, ppg, respiration, next);
   }
 
   public String id() {
-    return id;
+    return names.id;
   }
 
   public String subject() {
-    return subject;
+    return names.subject;
+  }
+
+  /**
+   * Who this is to a learned method: the first cohort that held the record, a slash and the
+   * subject. Give it to {@code heldOutFrom} for the model that never saw them.
+   */
+  public String person() {
+    return names.cohort + "/" + names.subject;
+  }
+
+  /** A record that is regrouped under another name is still the same person. */
+  CohortRecord joining(String cohort) {
+    return names.cohort.isEmpty()
+        ? new CohortRecord(new Names(cohort, id(), subject(), condition()), ppg, respiration, truth)
+        : this;
   }
 
   /** The circumstances, or empty. */
   public String condition() {
-    return condition;
+    return names.condition;
   }
 
   public Signal ppg() {
@@ -138,7 +149,7 @@ public final class CohortRecord implements Plottable {
     if (respiration == null) {
       throw new BadInputException(
           "Record "
-              + id
+              + id()
               + " has no respiration channel. Use its marked breaths, or name the channel in the manifest.");
     }
     return respiration.get();
@@ -191,7 +202,7 @@ public final class CohortRecord implements Plottable {
     if (each.length == 0) {
       throw new BadInputException(
           "Record "
-              + id
+              + id()
               + " has no marked breaths to score against. Give marks or a respiration channel.");
     }
     if (referenceArtifacts().stream().anyMatch(span -> span.overlaps(fromSeconds, toSeconds))) {
@@ -208,15 +219,15 @@ public final class CohortRecord implements Plottable {
   @Override
   public Figure figure() {
     if (!hasRespiration()) {
-      return ppg().figure().titled(id);
+      return ppg().figure().titled(id());
     }
     Plottable breathing =
         breaths().isEmpty() ? respiration() : breaths().get(0).on(respiration(), "Marked breaths");
-    return Figure.stack(ppg(), breathing).titled(id);
+    return Figure.stack(ppg(), breathing).titled(id());
   }
 
   @Override
   public String toString() {
-    return "Record " + id + " of subject " + subject;
+    return "Record " + id() + " of subject " + subject();
   }
 }

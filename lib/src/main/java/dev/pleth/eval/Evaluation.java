@@ -274,7 +274,10 @@ public final class Evaluation implements Tabular {
    * Paired t and Wilcoxon tests of two methods' MAE and RMSE by subject, on windows that both kept.
    */
   public Table compare(String first, String second) {
-    return Tables.comparison(title(first + " against " + second), rowsOf(first), rowsOf(second));
+    return Tables.comparison(
+        title(first + " (first) against " + second + ", as means over subjects"),
+        rowsOf(first),
+        rowsOf(second));
   }
 
   /** Error against the mean of estimate and reference, with the bias and limits of agreement. */

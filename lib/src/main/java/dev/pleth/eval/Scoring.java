@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.internal.Parallel;
+import dev.pleth.internal.People;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.RateTrack;
@@ -90,9 +91,10 @@ final class Scoring {
       List<Estimate> estimates = Collections.nCopies(reference.size(), Estimate.none("failed"));
       double seconds = Double.NaN;
       try {
-        Estimator unseen = method.heldOutFrom(job.cohort.person(record));
+        Estimator unseen = method.heldOutFrom(record.person());
         long start = System.nanoTime();
-        RateTrack track = unseen.track(ppg, protocol.windows());
+        RateTrack track =
+            People.scoring(record.person(), () -> unseen.track(ppg, protocol.windows()));
         seconds = (System.nanoTime() - start) / 1e9 / reference.size();
         estimates =
             RateTrack.of(method.name(), ppg, protocol.windows(), track.estimates()).estimates();

@@ -245,6 +245,7 @@ final class Tables {
         IntColumn.create("subjects", contrasts.stream().mapToInt(c -> c.first.length)),
         numbers("first_mean", contrasts, c -> Stats.mean(c.first)),
         numbers("second_mean", contrasts, c -> Stats.mean(c.second)),
+        numbers("difference", contrasts, c -> Stats.mean(c.first) - Stats.mean(c.second)),
         numbers("t", contrasts, c -> PairedTest.t(c.first, c.second).statistic()),
         numbers("t_p", contrasts, c -> PairedTest.t(c.first, c.second).p()),
         numbers("wilcoxon_p", contrasts, c -> PairedTest.wilcoxon(c.first, c.second).p()));

@@ -8,6 +8,7 @@ import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -83,7 +84,9 @@ public final class Quality implements Plottable, Tabular {
       }
     }
     markIfPulseless(lastPulse, ppg.endSeconds());
-    artifacts.sort(Comparator.comparingDouble(Span::fromSeconds));
+    List<Span> merged = outside(outside(artifacts.stream()).stream());
+    artifacts.clear();
+    artifacts.addAll(merged);
   }
 
   private void markIfPulseless(double from, double to) {
@@ -92,6 +95,7 @@ public final class Quality implements Plottable, Tabular {
     }
   }
 
+  /** The stretches that are spoiled, in order. None overlaps another. */
   public List<Span> artifacts() {
     return List.copyOf(artifacts);
   }
@@ -180,19 +184,21 @@ public final class Quality implements Plottable, Tabular {
     return figure;
   }
 
+  /** The good, spoiled and clipped stretches. Time in none of them has a gap or unlike pulses. */
   @Override
   public Table table() {
-    List<Span> all = Stream.concat(artifacts.stream(), clipping.stream()).toList();
-    return Table.create(
-            "Spoiled stretches" + (ppg.isSimulated() ? " (simulated)" : ""),
-            DoubleColumn.create("from_s", all.stream().mapToDouble(Span::fromSeconds)),
-            DoubleColumn.create("to_s", all.stream().mapToDouble(Span::toSeconds)),
-            StringColumn.create(
-                "kind",
-                IntStream.range(0, all.size())
-                    .mapToObj(i -> i < artifacts.size() ? "artifact" : "clipped")
-                    .toList()))
+    return stretches("good", good(0))
+        .append(stretches("artifact", artifacts))
+        .append(stretches("clipped", clipping))
         .sortOn("from_s");
+  }
+
+  private Table stretches(String kind, List<Span> spans) {
+    return Table.create(
+        "Stretches" + (ppg.isSimulated() ? " (simulated)" : ""),
+        DoubleColumn.create("from_s", spans.stream().mapToDouble(Span::fromSeconds)),
+        DoubleColumn.create("to_s", spans.stream().mapToDouble(Span::toSeconds)),
+        StringColumn.create("kind", Collections.nCopies(spans.size(), kind)));
   }
 
   @Override

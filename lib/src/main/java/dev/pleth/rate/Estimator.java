@@ -78,10 +78,9 @@ public interface Estimator {
   /**
    * The form to score on a person, which has not learned from them. Most methods learn nothing.
    *
-   * @param subject the cohort's name, a slash and the subject's id, as {@code Cohort.person} gives
-   *     it
+   * @param person as {@code CohortRecord.person()} gives it: the cohort, a slash and the subject
    */
-  default Estimator heldOutFrom(String subject) {
+  default Estimator heldOutFrom(String person) {
     return this;
   }
 

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -110,6 +111,15 @@ public final class Estimators {
    */
   public static Estimator of(String name, Function<Signal, Estimate> method) {
     return new Custom(name, method);
+  }
+
+  /**
+   * A method that builds on {@code base}. In an evaluation, {@code method} is handed the form of it
+   * that never saw the person scored.
+   */
+  public static Estimator of(
+      String name, Estimator base, BiFunction<Estimator, Signal, Estimate> method) {
+    return new Derived(name, base, method);
   }
 
   /** The trained method in a model file of either kind. */

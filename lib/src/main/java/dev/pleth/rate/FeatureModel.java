@@ -2,6 +2,7 @@ package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.FileNames;
+import dev.pleth.internal.People;
 import dev.pleth.learn.Prediction;
 import dev.pleth.learn.Predictor;
 import dev.pleth.pulse.PulseFeatures;
@@ -114,23 +115,27 @@ public final class FeatureModel extends StagedMethod {
   }
 
   @Override
-  public FeatureModel heldOutFrom(String subject) {
-    if (!guarded || !trainingSubjects().contains(subject)) {
+  public FeatureModel heldOutFrom(String person) {
+    People.requireCohort(person, trainingSubjects());
+    if (!guarded || !People.includes(trainingSubjects(), person)) {
       return this;
     }
     Contents all = contents.get();
     List<Fitted> unseen =
-        all.fits().stream().filter(fit -> !fit.subjects().contains(subject)).toList();
+        all.fits().stream().filter(fit -> !People.includes(fit.subjects(), person)).toList();
     if (unseen.isEmpty()) {
       throw new BadInputException(
           "%s was trained on %s, and has no fold model without them. Train it with folds, score it on other people, or allow this with inSample()."
-              .formatted(name(), subject));
+              .formatted(name(), person));
     }
     return holding(new Contents(all.name(), all.recipe(), all.seed(), unseen));
   }
 
   @Override
   Estimate run(Signal block, Stages stages) {
+    if (guarded) {
+      People.warnIfScoredOn(trainingSubjects(), name());
+    }
     PulseFeatures features = PulseFeatures.of(block);
     stages.show(features.cleaned());
     stages.show(features.landmarks());

@@ -6,6 +6,7 @@ import dev.pleth.core.Provenance;
 import dev.pleth.core.Text;
 import dev.pleth.internal.FileNames;
 import dev.pleth.internal.ModelFile;
+import dev.pleth.internal.People;
 import dev.pleth.internal.fusion.Belief;
 import dev.pleth.internal.fusion.Evidence;
 import dev.pleth.internal.fusion.Framer;
@@ -101,13 +102,14 @@ public final class FusionTracker implements Estimator {
   }
 
   @Override
-  public FusionTracker heldOutFrom(String subject) {
-    String cohort = subject.substring(0, subject.indexOf('/') + 1);
+  public FusionTracker heldOutFrom(String person) {
+    People.requireCohort(person, trainingSubjects());
+    int throughSlash = person.indexOf('/') + 1;
     Predicate<String> seen =
         other ->
             holdOut == HoldOut.COHORT
-                ? other.startsWith(cohort)
-                : holdOut == HoldOut.SUBJECT && other.equals(subject);
+                ? other.regionMatches(true, 0, person, 0, throughSlash)
+                : holdOut == HoldOut.SUBJECT && other.equalsIgnoreCase(person);
     Model unseen =
         models.get().stream()
             .filter(model -> model.subjects().stream().noneMatch(seen))
@@ -116,7 +118,7 @@ public final class FusionTracker implements Estimator {
                 () ->
                     new BadInputException(
                         "Every model here learned from "
-                            + (holdOut == HoldOut.COHORT ? "that cohort" : subject)
+                            + (holdOut == HoldOut.COHORT ? "that cohort" : person)
                             + ". Train with folds, or accept a flattering score with inSample()."));
     return new FusionTracker(() -> List.of(unseen), context, holdOut);
   }
@@ -165,6 +167,9 @@ public final class FusionTracker implements Estimator {
 
   private void run(Signal ppg, BiConsumer<Evidence, Belief> results) {
     Provenance.cite(citation());
+    if (holdOut != HoldOut.NOBODY) {
+      People.warnIfScoredOn(trainingSubjects(), name());
+    }
     Inference inference = new Inference(models.get().get(0).network(), context, results);
     try (Progress progress =
         Progress.start(

@@ -10,7 +10,9 @@ import dev.pleth.plot.Plottable;
 import dev.pleth.plot.Style;
 import dev.pleth.signal.Marks;
 import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
 import dev.pleth.signal.Windows;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -164,12 +166,7 @@ public final class RateTrack implements Plottable, Tabular {
   /** Only the windows that lie whole between two times. */
   public RateTrack seconds(double fromSeconds, double toSeconds) {
     int[] inside =
-        IntStream.range(0, size())
-            .filter(
-                i ->
-                    startSeconds(i) >= fromSeconds - SLACK_SECONDS
-                        && endSeconds(i) <= toSeconds + SLACK_SECONDS)
-            .toArray();
+        IntStream.range(0, size()).filter(i -> liesIn(i, fromSeconds, toSeconds)).toArray();
     if (inside.length == 0) {
       throw new BadInputException(
           "No whole window lies from %s to %s s. The windows are %s, from %s to %s s; give a longer stretch of that."
@@ -188,6 +185,30 @@ public final class RateTrack implements Plottable, Tabular {
         simulated);
   }
 
+  /** Only the windows that lie whole in {@code span}. */
+  public RateTrack seconds(Span span) {
+    return seconds(span.fromSeconds(), span.toSeconds());
+  }
+
+  /** Blanks each rate whose window does not lie whole in one of {@code spans}. */
+  public RateTrack within(List<Span> spans) {
+    List<Estimate> kept = new ArrayList<>(estimates);
+    for (int i = 0; i < size(); i++) {
+      int window = i;
+      if (get(i).hasRate()
+          && spans.stream()
+              .noneMatch(span -> liesIn(window, span.fromSeconds(), span.toSeconds()))) {
+        kept.set(i, Estimate.none("outside the chosen stretches"));
+      }
+    }
+    return new RateTrack(name, firstSeconds, windows, kept, simulated);
+  }
+
+  private boolean liesIn(int window, double fromSeconds, double toSeconds) {
+    return startSeconds(window) >= fromSeconds - SLACK_SECONDS
+        && endSeconds(window) <= toSeconds + SLACK_SECONDS;
+  }
+
   /** The share of windows that have a rate, from 0 to 1. */
   public double shareKept() {
     return (double) estimates.stream().filter(Estimate::hasRate).count() / size();
@@ -197,6 +218,10 @@ public final class RateTrack implements Plottable, Tabular {
    * Blanks each rate whose confidence is below {@code least}; its window stays, with that reason.
    */
   public RateTrack confident(double least) {
+    if (!(least >= 0 && least <= 1)) {
+      throw new BadInputException(
+          "A confidence is from 0 to 1, not " + Text.number(least) + ". For 80 %, give 0.8.");
+    }
     List<Estimate> kept =
         estimates.stream()
             .map(e -> e.confidence() < least ? Estimate.none("low confidence") : e)

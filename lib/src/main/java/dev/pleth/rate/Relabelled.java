@@ -47,8 +47,8 @@ record Relabelled(Estimator method, String name, String citation) implements Est
   }
 
   @Override
-  public Estimator heldOutFrom(String subject) {
-    return new Relabelled(method.heldOutFrom(subject), name, citation);
+  public Estimator heldOutFrom(String person) {
+    return new Relabelled(method.heldOutFrom(person), name, citation);
   }
 
   @Override

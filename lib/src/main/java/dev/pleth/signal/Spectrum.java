@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Fft;
@@ -22,6 +23,9 @@ import tech.tablesaw.api.Table;
  * <p>{@link #band} narrows the bins that count, and the figure still shows their surroundings.
  */
 public final class Spectrum implements Plottable, Tabular {
+  /** A band that starts this high may be one of rates a minute, typed as hertz. */
+  private static final double SLOWEST_PER_MINUTE = 4;
+
   /** A figure of a band reaches this many times its upper edge. */
   private static final double CONTEXT = 2.5;
 
@@ -82,6 +86,12 @@ public final class Spectrum implements Plottable, Tabular {
 
   /** Only the bins from {@code lowHz} to {@code highHz}, both included. */
   public Spectrum band(double lowHz, double highHz) {
+    double topHz = (heights.length - 1) * binHz;
+    if (lowHz >= SLOWEST_PER_MINUTE && lowHz < topHz && highHz > topHz + binHz) {
+      Notices.warn(
+          "This spectrum ends at %s Hz, below the band's %s. If those are rates a minute, give Band.perMinute(%3$s, %2$s)."
+              .formatted(Text.number(topHz), Text.number(highHz), Text.number(lowHz)));
+    }
     return band(new Band(lowHz, highHz));
   }
 

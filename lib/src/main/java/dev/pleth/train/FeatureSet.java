@@ -98,7 +98,7 @@ public final class FeatureSet implements Tabular {
       if (reference.get(i).hasRate()) {
         windows.add(
             new Window(
-                source.cohort.person(source.record),
+                source.record.person(),
                 source.record.id(),
                 blocks.get(i).startSeconds(),
                 reference.get(i).perMinute(),

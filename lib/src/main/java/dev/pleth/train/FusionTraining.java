@@ -130,7 +130,7 @@ public final class FusionTraining {
   }
 
   private static List<String> people(Cohort cohort) {
-    return cohort.records().stream().map(cohort::person).distinct().toList();
+    return cohort.records().stream().map(CohortRecord::person).distinct().toList();
   }
 
   private List<FusionTrack> tracks(List<Cohort> cohorts) {
@@ -139,7 +139,7 @@ public final class FusionTraining {
     for (Cohort cohort : cohorts) {
       for (CohortRecord record : cohort.records()) {
         Disguises disguise = new Disguises(seeds.nextLong());
-        jobs.add(() -> disguised(cohort.person(record), Disguises.plain(record), disguise));
+        jobs.add(() -> disguised(record.person(), Disguises.plain(record), disguise));
       }
     }
     for (int batch = 0; batch < disguises; batch++) {

@@ -1,6 +1,7 @@
 package dev.pleth.pulse;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
@@ -34,6 +35,19 @@ class GoodStretchesTest {
     assertThat(quality.good(25)).hasSize(2).allMatch(span -> span.toSeconds() <= 80);
     assertThat(quality.matchOverTime().at(85)).isLessThan(0.86);
     assertThat(quality.matchOverTime().at(15)).isGreaterThan(0.95);
+  }
+
+  @Test
+  void artifactsDoNotOverlapAndTheTableHasTheGoodStretchesToo() {
+    Quality quality = Quality.of(Simulator.seeded(2).seconds(120).motion(50, 60).ppg());
+    assertThat(quality.clipping()).isEmpty();
+    assertThat(quality.artifacts().stream().mapToDouble(Span::durationSeconds).sum())
+        .isPositive()
+        .isCloseTo(120 * (1 - quality.sqi()), within(1e-6));
+    assertThat(quality.table().stringColumn("kind").asList())
+        .startsWith("good")
+        .contains("artifact")
+        .endsWith("good");
   }
 
   @Test

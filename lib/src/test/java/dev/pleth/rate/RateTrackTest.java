@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
 import dev.pleth.signal.Windows;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,6 +35,21 @@ class RateTrackTest {
                 .mapToDouble(row::getDouble)
                 .toArray())
         .containsExactly(new double[] {80, 13, 11.5, 16.5, 15, 10, 24, 0.6}, within(1e-12));
+  }
+
+  @Test
+  void withinKeepsOnlyWindowsThatLieWholeInAStretch() {
+    RateTrack kept = TRACK.within(List.of(new Span(95, 119), new Span(120, 140)));
+    assertThat(kept.estimates())
+        .extracting(Estimate::hasRate)
+        .containsExactly(true, false, false, true, false);
+    assertThat(kept.get(2).note()).isEqualTo("gap");
+    assertThat(TRACK.seconds(new Span(130, 150)).perMinute()).containsExactly(14, 24);
+  }
+
+  @Test
+  void confidenceGivenAsAPercentageIsRefused() {
+    assertThatThrownBy(() -> TRACK.confident(80)).hasMessageContaining("give 0.8");
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -80,6 +82,21 @@ class SignalTest {
       assertThat(output.length()).isEqualTo(length);
       assertThat(output.gaps()).isEmpty();
     }
+  }
+
+  @Test
+  void bandTypedInRatesAMinuteGetsAWarning() {
+    List<String> warnings = new ArrayList<>();
+    Notices.Listener before = Notices.listen((level, message) -> warnings.add(message));
+    try {
+      Spectrum spectrum = Signal.generate(10, 64, Math::sin).spectrum();
+      spectrum.band(0.1, 40);
+      spectrum.band(6, 32);
+      spectrum.band(6, 40);
+    } finally {
+      Notices.listen(before);
+    }
+    assertThat(warnings).singleElement().asString().contains("32 Hz", "Band.perMinute(6, 40)");
   }
 
   @Test

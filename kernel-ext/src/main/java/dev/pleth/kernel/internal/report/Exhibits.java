@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A report's figures and tables, with their captions and numbers. */
+/** A report's figures and tables, with their numbers. Captions are given as HTML. */
 final class Exhibits {
   private static final Pattern TABLE_HEAD =
       Pattern.compile("(?s)\\A(<table[^>]*>\\s*)(?:<caption[^>]*>(.*?)</caption>)?");
@@ -34,9 +34,13 @@ final class Exhibits {
   /** The figure under {@code caption}, or else its title, or else its alt text. */
   String figure(Bundle bundle, String caption) {
     Map<String, Object> image = bundle.metadata().getOrDefault(Bundle.PNG, Map.of());
-    String named = caption.isEmpty() ? bundle.fact("title") : caption;
-    String alt = image.getOrDefault("alt", named).toString();
-    String numbered = numbered("Figure", ++figures, Html.escape(named.isEmpty() ? alt : named));
+    String title = bundle.fact("title");
+    String alt = image.getOrDefault("alt", title).toString();
+    String numbered =
+        numbered(
+            "Figure",
+            ++figures,
+            caption.isEmpty() ? Html.escape(title.isEmpty() ? alt : title) : caption);
     return ("<figure id=\"figure-%s\"><img width=\"%s\" height=\"%s\" alt=\"%s\" src=\"data:image/png;base64,%s\">"
             + "<figcaption>%s</figcaption></figure>")
         .formatted(
@@ -56,7 +60,7 @@ final class Exhibits {
       return "<div class=\"output\">" + html + "</div>";
     }
     String name = head.group(2) == null ? "" : head.group(2);
-    String words = caption.isEmpty() ? name : Html.escape(caption);
+    String words = caption.isEmpty() ? name : caption;
     // A table's name is all that marks its data as simulated, so a caption must not drop that.
     boolean unmarked = name.contains("(simulated)") && !words.contains("imulated");
     String numbered = numbered("Table", ++tables, words + (unmarked ? " (simulated)" : ""));

@@ -60,6 +60,11 @@ final class Markdown {
     return maths.restoreAsHtml(renderer.render(document));
   }
 
+  /** Plain text, but for the maths in it. */
+  String caption(String text) {
+    return maths.restoreAsHtml(Html.escape(maths.hide(text)));
+  }
+
   List<Section> sections() {
     return sections;
   }

@@ -138,9 +138,9 @@ public final class Report {
     Bundle bundle = ((CellOutput.Shown) output).bundle();
     Map<String, String> forms = bundle.data();
     if (Exhibits.isFigure(bundle)) {
-      return exhibits.figure(bundle, cell.caption());
+      return exhibits.figure(bundle, markdown.caption(cell.caption()));
     } else if (Exhibits.isTable(bundle)) {
-      return exhibits.table(bundle, hasFigure(cell) ? "" : cell.caption());
+      return exhibits.table(bundle, hasFigure(cell) ? "" : markdown.caption(cell.caption()));
     } else if (forms.containsKey(Bundle.HTML)) {
       return "<div class=\"output\">" + forms.get(Bundle.HTML) + "</div>";
     } else if (forms.containsKey(Bundle.MARKDOWN)) {

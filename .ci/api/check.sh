@@ -36,9 +36,12 @@ class_path() {
 }
 
 named=${1:-$(<.ci/api/baseline)}
-if [[ $named == none ]]; then
-  echo "No commit is named in .ci/api/baseline, so the API is not held to any."
-  exit 0
+if [[ $named == here ]]; then
+  # A commit can't hold its own hash, so this word stands for the commit that wrote it.
+  named=$(git log -1 --format=%h -- .ci/api/baseline)
+  if [[ $(git rev-parse --is-shallow-repository) == true ]]; then
+    echo "This clone is shallow, so $named may be later than the baseline: git fetch --unshallow" >&2
+  fi
 fi
 commit=$(git rev-parse --quiet --verify "$named^{commit}") ||
   fail "There is no commit $named here. Correct its name, or deepen a shallow clone: git fetch --unshallow"

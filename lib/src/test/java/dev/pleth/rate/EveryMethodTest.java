@@ -42,15 +42,26 @@ class EveryMethodTest {
   void findsClearBreathingAtAnySamplingRate(Estimator listed) {
     Estimator method =
         listed instanceof Resonator resonator ? resonator.withBandwidthHz(0.12) : listed;
-    // A regression on real people's pulse shapes can't promise the rate of a simulated pulse, so
-    // gpr is held only to the same answer at each sampling rate.
-    double expected = method instanceof FeatureModel ? last(method, CLEAR.fs(125).ppg()) : 17;
     for (double fs : new double[] {25, 125, 4000}) {
       // The resonator's bins are up to 1.83 a minute apart.
       assertThat(last(method, CLEAR.fs(fs).ppg()))
           .as("at " + fs + " Hz")
-          .isCloseTo(expected, within(1.0));
+          .isCloseTo(17, within(method instanceof FeatureModel ? 1.5 : 1.0));
     }
+  }
+
+  /**
+   * No constant passes this. The shipped gpr does so by the slower pulse alone: it learned real
+   * people's pulse shapes, and does not follow simulated breathing at a fixed pulse rate.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {25, 125, 4000})
+  void gprGivesTwoSimulatedPeopleTheirOwnRatesAtAnySamplingRate(double fs) {
+    Estimator gpr = Estimators.gpr();
+    assertThat(last(gpr, CLEAR.breathing(12).pulse(60).fs(fs).ppg())).isCloseTo(12, within(1.0));
+    assertThat(last(gpr, CLEAR.fs(fs).ppg()))
+        .isCloseTo(last(gpr, PPG), within(1.0))
+        .isCloseTo(17, within(1.5));
   }
 
   @ParameterizedTest

@@ -1,0 +1,45 @@
+package dev.pleth.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pleth.eval.Evaluation;
+import dev.pleth.eval.Score;
+import dev.pleth.rate.Estimators;
+import dev.pleth.testing.Needs;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The mean absolute errors that the manual states, to the digits that it prints. */
+class PublishedAccuracyTest {
+  private static final double ROUNDING = 0.00501;
+  private static final double LEAST_SHARE_KEPT = 0.998;
+
+  @ParameterizedTest
+  @CsvSource({
+    "capnobase, 5834, 0.34, 0.51, 2.88, 5.01",
+    "bidmc,     7388, 0.75, 1.36, 1.40, 2.26",
+    "marsh,     4061, 0.71, 1.22, 3.82, 3.71"
+  })
+  void eachMethodScoresAsStatedAndKeepsAlmostEveryWindow(
+      String cohort, int windows, double heldOut, double across, double resonator, double median) {
+    Needs.cohort(cohort);
+    Evaluation scores =
+        Evaluation.evaluate(
+            Datasets.named(cohort),
+            Estimators.fusionTracker(),
+            Estimators.fusionTracker().acrossCohorts().named("across"),
+            Estimators.resonator());
+    check(scores, "fusion-tracker", windows, heldOut);
+    check(scores, "across", windows, across);
+    check(scores, "resonator", windows, resonator);
+    check(scores, Evaluation.BASELINE, windows, median);
+  }
+
+  private static void check(Evaluation scores, String method, int windows, double mae) {
+    Score score = scores.score(method);
+    assertThat(score.windows()).as("windows of " + method).isEqualTo(windows);
+    assertThat(score.shareKept()).as("share kept by " + method).isGreaterThan(LEAST_SHARE_KEPT);
+    assertThat(score.mae()).as("MAE of " + method).isCloseTo(mae, within(ROUNDING));
+  }
+}

@@ -2,7 +2,7 @@ package dev.pleth.cli;
 
 import dev.pleth.core.Notices;
 import dev.pleth.kernel.internal.engine.ClassPath;
-import dev.pleth.kernel.internal.jupyter.Rehearsal;
+import dev.pleth.kernel.internal.jupyter.ClassArchiveRun;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ final class ClassArchive {
     Path draft = Path.of(archive + "." + ProcessHandle.current().pid());
     List<String> command =
         JavaProcess.command(
-            Rehearsal.class, List.of("-XX:ArchiveClassesAtExit=" + draft), List.of(pleth));
+            ClassArchiveRun.class, List.of("-XX:ArchiveClassesAtExit=" + draft), List.of(pleth));
     int status =
         JavaProcess.run(
             new ProcessBuilder(command)

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.internal.AtomicFile;
-import dev.pleth.kernel.internal.coursework.Examiner;
+import dev.pleth.kernel.internal.coursework.Autograder;
 import dev.pleth.kernel.internal.coursework.Handouts;
 import dev.pleth.kernel.internal.coursework.Limits;
 import dev.pleth.kernel.internal.coursework.Marking;
@@ -101,24 +101,14 @@ final class CourseworkCommand {
         throw new BadInputException(
             out + " exists, and may hold marks that you entered. Move it, or give another --out.");
       }
-      requireWritable(out);
+      OutputPaths.requireFile(out);
       if (feedback != null) {
         String[] entries = feedback.toFile().list();
         if (Files.exists(feedback) && (entries == null || entries.length > 0)) {
           throw new BadInputException(
               feedback + " is in use. Give --feedback a new or empty folder.");
         }
-        requireWritable(feedback);
-      }
-    }
-
-    private static void requireWritable(Path path) {
-      Path existing = path.toAbsolutePath();
-      while (existing != null && !Files.exists(existing)) {
-        existing = existing.getParent();
-      }
-      if (existing == null || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
-        throw new BadInputException("Can't write " + path + ". Choose a writable folder.");
+        OutputPaths.requireFolder(feedback);
       }
     }
   }
@@ -167,7 +157,7 @@ final class CourseworkCommand {
 
     Marking marking() {
       Limits limits = new Limits(seconds, cellSeconds, heapMegabytes);
-      return new Marking(new Examiner(Running::java, limits), jobs);
+      return new Marking(new Autograder(Running::java, limits), jobs);
     }
 
     private static ProcessBuilder java(Class<?> main, List<String> options) {

@@ -97,9 +97,12 @@ final class EstimateCommand implements Callable<Integer> {
     ReadOptions options = options();
     PrintWriter out = spec.commandLine().getOut();
     out.print(HEADER);
+    flush(out);
     int status = Main.OK;
     for (String file : files) {
       String context = "";
+      String name;
+      RateTrack track;
       try {
         Recording recording =
             file.equals("-")
@@ -107,18 +110,33 @@ final class EstimateCommand implements Callable<Integer> {
                 : Recordings.read(file, options);
         Signal ppg = ppg(recording);
         context = file + ": ";
-        print(recording.name(), estimator.track(ppg, windows), out);
+        name = recording.name();
+        track = estimator.track(ppg, windows);
       } catch (PlethException e) {
-        spec.commandLine().getErr().println(context + e.getMessage());
-        spec.commandLine().getErr().flush();
-        status = Math.max(status, e instanceof BadInputException ? Main.BAD_INPUT : Main.FAILED);
+        status = Math.max(status, report(context, e));
+        continue;
+      } catch (OutOfMemoryError e) {
+        status = Math.max(status, report(file + ": ", Main.outOfMemory()));
+        continue;
       }
-      if (out.checkError()) {
-        throw new PlethException(
-            "Can't write the results: the output is closed or the disk is full.");
-      }
+      print(name, track, out);
+      flush(out);
     }
     return status;
+  }
+
+  /** Says why one file failed, and returns the exit status for that. */
+  private int report(String context, PlethException failure) {
+    spec.commandLine().getErr().println(context + failure.getMessage());
+    spec.commandLine().getErr().flush();
+    return failure instanceof BadInputException ? Main.BAD_INPUT : Main.FAILED;
+  }
+
+  private static void flush(PrintWriter out) {
+    if (out.checkError()) {
+      throw new PlethException(
+          "Can't write the results: the output is closed or the disk is full.");
+    }
   }
 
   private ReadOptions options() {

@@ -22,6 +22,7 @@ final class InstallKernelCommand implements Runnable {
   @Override
   public void run() {
     Path data = prefix == null ? Platform.jupyterData() : prefix.resolve("share/jupyter");
+    OutputPaths.requireFolder(data.resolve("kernels"));
     Path folder = ijava ? KernelSpecs.installOnIjava(data) : KernelSpecs.installOwn(data);
     String title = ijava ? KernelSpecs.IJAVA_TITLE : Notebook.KERNEL_TITLE;
     Notices.info("Installed the kernel \"" + title + "\" in " + folder + ".");

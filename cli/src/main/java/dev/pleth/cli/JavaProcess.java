@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 /** Starts other processes, above all another Java like this one. */
 final class JavaProcess {
   private static final List<String> FOLDER_VARIABLES = List.of("PLETH_DATA", "PLETH_SAMPLES");
-  private static final long FAREWELL_SECONDS = 10;
+  private static final long SHUTDOWN_GRACE_SECONDS = 10;
 
   private JavaProcess() {}
 
@@ -76,7 +76,7 @@ final class JavaProcess {
   private static void end(Process process) {
     process.destroy();
     try {
-      process.waitFor(FAREWELL_SECONDS, TimeUnit.SECONDS);
+      process.waitFor(SHUTDOWN_GRACE_SECONDS, TimeUnit.SECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.internal.AtomicFile;
+import dev.pleth.internal.Folders;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import java.io.File;
 import java.nio.file.Files;
@@ -63,7 +64,7 @@ final class LabCommand implements Callable<Integer> {
     }
     PrivateJupyter own = new PrivateJupyter();
     Path jupyter = Platform.program("jupyter-lab").or(own::find).orElseGet(() -> own.setUp(yes));
-    Path data = Platform.cache().resolve("lab");
+    Path data = Folders.cache().resolve("lab");
     KernelSpecs.installOwn(data);
     // It stands in for the user's server settings, which may have switched the token off.
     Path settings = data.resolve("settings.json");

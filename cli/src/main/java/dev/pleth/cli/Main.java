@@ -2,6 +2,7 @@ package dev.pleth.cli;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.PlethException;
+import dev.pleth.kernel.internal.display.LatinDigits;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Objects;
@@ -49,6 +50,8 @@ public final class Main implements Callable<Integer> {
 
   public static void main(String[] args) {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
+    LatinDigits.install();
+    StandardOutput.install();
     if (Terminal.showsErrors()) {
       new ProgressBar(System.err).install();
     }
@@ -60,6 +63,7 @@ public final class Main implements Callable<Integer> {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionStrategy(Main::execute)
         .setParameterExceptionHandler((problem, args) -> reportUsage(problem))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command));
   }
@@ -68,6 +72,28 @@ public final class Main implements Callable<Integer> {
   public Integer call() {
     spec.commandLine().usage(spec.commandLine().getErr());
     return BAD_INPUT;
+  }
+
+  /** The error for a heap that is too small for the work. */
+  static PlethException outOfMemory() {
+    long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+    return new PlethException(
+        "Java ran out of memory, at its limit of %s MB. Give it more, such as JAVA_OPTS=-Xmx%sg, or give it less to do at once."
+            .formatted(megabytes, megabytes / 512 + 1));
+  }
+
+  private static int execute(CommandLine.ParseResult parsed) {
+    CommandLine command = parsed.commandSpec().commandLine();
+    try {
+      int status = new CommandLine.RunLast().execute(parsed);
+      parsed.asCommandLineList().forEach(each -> each.getOut().flush());
+      StandardOutput.requireIntact();
+      return status;
+    } catch (PlethException e) {
+      return report(e, command);
+    } catch (OutOfMemoryError e) {
+      return report(outOfMemory(), command);
+    }
   }
 
   private static int reportUsage(ParameterException problem) {
@@ -82,7 +108,9 @@ public final class Main implements Callable<Integer> {
 
   private static int report(Exception failure, CommandLine command) {
     PrintWriter err = command.getErr();
-    if (failure instanceof PlethException || failure instanceof CancellationException) {
+    if (failure.getCause() instanceof OutOfMemoryError && !(failure instanceof PlethException)) {
+      err.println(outOfMemory().getMessage());
+    } else if (failure instanceof PlethException || failure instanceof CancellationException) {
       err.println(failure.getMessage());
     } else if (failure instanceof UncheckedIOException) {
       err.println("Reading or writing failed: " + failure.getMessage());

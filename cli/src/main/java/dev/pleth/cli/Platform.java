@@ -16,16 +16,6 @@ final class Platform {
 
   private Platform() {}
 
-  /** Pleth's folder in the user's cache. */
-  static Path cache() {
-    if (IS_WINDOWS) {
-      return folder("LOCALAPPDATA").orElse(HOME.resolve("AppData/Local")).resolve("pleth");
-    }
-    return folder("XDG_CACHE_HOME")
-        .orElse(HOME.resolve(IS_MAC ? "Library/Caches" : ".cache"))
-        .resolve("pleth");
-  }
-
   /** The folder in which Jupyter keeps this user's kernels. */
   static Path jupyterData() {
     Path usual;

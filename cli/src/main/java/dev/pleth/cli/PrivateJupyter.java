@@ -3,13 +3,11 @@ package dev.pleth.cli;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.internal.AtomicFile;
-import java.io.IOException;
+import dev.pleth.internal.Folders;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** A copy of JupyterLab in Pleth's cache, for a machine that has none. */
 final class PrivateJupyter {
@@ -17,7 +15,7 @@ final class PrivateJupyter {
       List.of("micromamba", "conda", "uv", "python3", "python", "py");
   private static final String PACKAGE = "jupyterlab";
 
-  private final Path folder = Platform.cache().resolve("jupyter");
+  private final Path folder = Folders.cache().resolve("jupyter");
 
   /** Written last, so that a set-up that was cut short is not taken for a whole one. */
   private final Path finished = folder.resolve("pleth-setup-1");
@@ -95,16 +93,9 @@ final class PrivateJupyter {
   }
 
   private void removeUnfinished() {
-    if (!Files.exists(folder)) {
-      return;
-    }
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    } catch (IOException e) {
+    if (!Folders.deleteTree(folder)) {
       throw new PlethException(
-          "Can't clear an unfinished set-up. Delete " + folder + " and try again.", e);
+          "Can't clear an unfinished set-up. Delete " + folder + " and try again.");
     }
   }
 }

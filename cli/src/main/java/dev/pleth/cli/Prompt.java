@@ -1,6 +1,7 @@
 package dev.pleth.cli;
 
-import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.internal.Folders;
+import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
 import java.io.IOException;
 import java.util.List;
@@ -29,18 +30,18 @@ final class Prompt implements AutoCloseable {
 
   void serve(Engine engine) {
     terminal.handle(Signal.INT, signal -> engine.interrupt());
-    Assistant assistant = engine.assistant();
+    CodeAssist codeAssist = engine.codeAssist();
     reader =
         LineReaderBuilder.builder()
             .terminal(terminal)
-            .parser((line, cursor, context) -> parse(assistant, line, cursor, context))
+            .parser((line, cursor, context) -> parse(codeAssist, line, cursor, context))
             .completer(
                 (editor, typed, candidates) -> {
-                  for (String match : assistant.complete(typed.line(), typed.cursor()).matches()) {
+                  for (String match : codeAssist.complete(typed.line(), typed.cursor()).matches()) {
                     candidates.add(new Candidate(match, match, null, null, null, null, false));
                   }
                 })
-            .variable(LineReader.HISTORY_FILE, Platform.cache().resolve("shell-history"))
+            .variable(LineReader.HISTORY_FILE, Folders.cache().resolve("shell-history"))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
             // Or "!" would recall history, and backslashes would vanish.
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
@@ -59,10 +60,10 @@ final class Prompt implements AutoCloseable {
   }
 
   private static ParsedLine parse(
-      Assistant assistant, String line, int cursor, Parser.ParseContext context) {
+      CodeAssist codeAssist, String line, int cursor, Parser.ParseContext context) {
     if (context == Parser.ParseContext.ACCEPT_LINE
         && !line.matches("\\?.*|/exit\\s*")
-        && assistant.readiness(line) == Assistant.Readiness.INCOMPLETE) {
+        && codeAssist.readiness(line) == CodeAssist.Readiness.INCOMPLETE) {
       throw new EOFError(-1, -1, "unfinished");
     }
     int start = cursor;

@@ -3,14 +3,14 @@ package dev.pleth.cli;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.engine.WarmUp;
 import dev.pleth.kernel.internal.notebook.CellOutput;
-import dev.pleth.kernel.internal.notebook.Check;
 import dev.pleth.kernel.internal.notebook.Notebook;
+import dev.pleth.kernel.internal.notebook.OutputDiff;
 import dev.pleth.kernel.internal.notebook.Parameters;
-import dev.pleth.kernel.internal.notebook.Runner;
 import dev.pleth.kernel.internal.report.Report;
+import dev.pleth.kernel.internal.runner.Runner;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -143,7 +143,7 @@ final class RunCommand implements Callable<Integer> {
     // A script prints as any program does. A notebook's output is for its report, bar warnings.
     if (Notebook.isScript(file)) {
       return Runner.run(
-          notebook, parameters, new TerminalOutput(System.out, System.err, Bundle::plainText));
+          notebook, parameters, new TerminalOutput(System.out, System.err, MimeBundle::plainText));
     }
     WarmUp.start();
     TerminalOutput warnings =
@@ -162,7 +162,7 @@ final class RunCommand implements Callable<Integer> {
             .anyMatch(
                 each ->
                     each instanceof CellOutput.Shown shown
-                        && shown.bundle().data().containsKey(Bundle.PNG));
+                        && shown.bundle().data().containsKey(MimeBundle.PNG));
     if (check || (Notebook.isScript(file) && !drew)) {
       return List.of();
     }
@@ -172,7 +172,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void compare(Notebook stored, Notebook fresh) {
-    List<String> differences = Check.differences(stored, fresh);
+    List<String> differences = OutputDiff.differences(stored, fresh);
     if (!differences.isEmpty()) {
       throw new PlethException(
           "%s\nThe outputs stored in %s are out of date. To renew them: %s"

@@ -2,11 +2,11 @@ package dev.pleth.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Resources;
-import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
-import dev.pleth.kernel.internal.engine.Failure;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -59,12 +59,13 @@ final class ShellCommand implements Callable<Integer> {
     boolean allRan = true;
     for (String line; (line = lines.readLine()) != null && !line.strip().equals(EXIT); ) {
       input.append(line);
-      if (engine.assistant().readiness(input.toString()) == Assistant.Readiness.INCOMPLETE
+      if (engine.codeAssist().readiness(input.toString()) == CodeAssist.Readiness.INCOMPLETE
           && !line.startsWith("?")) {
         input.append('\n');
       } else {
         allRan &= execute(engine, input.toString());
         input.setLength(0);
+        StandardOutput.requireIntact();
       }
     }
     allRan &= execute(engine, input.toString());
@@ -75,16 +76,16 @@ final class ShellCommand implements Callable<Integer> {
     if (input.isBlank()) {
       return true;
     } else if (input.strip().matches("/help|/\\?|\\?|help")) {
-      output.display(Bundle.text(HELP), null);
+      output.display(MimeBundle.text(HELP), null);
       return true;
     } else if (input.startsWith("?")) {
       String name = input.substring(1).strip();
       String found =
           engine
-              .assistant()
+              .codeAssist()
               .document(name, name.length())
               .orElse("Nothing is known of " + name + ".");
-      output.display(Bundle.text(found), null);
+      output.display(MimeBundle.text(found), null);
       return true;
     }
     Engine.Result result = engine.execute("input " + ++inputs, input);
@@ -96,8 +97,8 @@ final class ShellCommand implements Callable<Integer> {
     return failure == null;
   }
 
-  private static String describe(Bundle bundle) {
-    String png = bundle.data().get(Bundle.PNG);
+  private static String describe(MimeBundle bundle) {
+    String png = bundle.data().get(MimeBundle.PNG);
     if (png == null) {
       return bundle.plainText();
     }

@@ -1,7 +1,7 @@
 package dev.pleth.cli;
 
-import dev.pleth.kernel.internal.display.Bundle;
-import dev.pleth.kernel.internal.engine.Output;
+import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.Output;
 import java.io.PrintStream;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class TerminalOutput implements Output {
   private final PrintStream out;
   private final PrintStream err;
-  private final Function<Bundle, String> wording;
+  private final Function<MimeBundle, String> wording;
 
-  TerminalOutput(PrintStream out, PrintStream err, Function<Bundle, String> wording) {
+  TerminalOutput(PrintStream out, PrintStream err, Function<MimeBundle, String> wording) {
     this.out = out;
     this.err = err;
     this.wording = wording;
@@ -26,7 +26,7 @@ final class TerminalOutput implements Output {
   }
 
   @Override
-  public void display(Bundle bundle, @Nullable String id) {
+  public void display(MimeBundle bundle, @Nullable String id) {
     String text = wording.apply(bundle);
     if (!text.isEmpty()) {
       (bundle.fact("kind").matches("warning|info") ? err : out).println(text);
@@ -34,7 +34,7 @@ final class TerminalOutput implements Output {
   }
 
   @Override
-  public void update(Bundle bundle, String id) {
+  public void update(MimeBundle bundle, String id) {
     display(bundle, id);
   }
 }

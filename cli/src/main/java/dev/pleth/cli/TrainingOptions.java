@@ -36,6 +36,7 @@ final class TrainingOptions {
       throw new BadInputException(
           "End the name of " + out + " in .model, so that --method can take it.");
     }
+    OutputPaths.requireFile(out);
     return out;
   }
 

@@ -2,6 +2,7 @@ package dev.pleth.data;
 
 import dev.pleth.core.PlethException;
 import dev.pleth.internal.AtomicFile;
+import dev.pleth.internal.Folders;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -31,12 +32,7 @@ record Cache(Path root) {
     if (!chosen.isBlank()) {
       return new Cache(Path.of(chosen).toAbsolutePath().normalize());
     }
-    boolean windows = system.startsWith("Windows");
-    String caches = environment.getOrDefault(windows ? "LOCALAPPDATA" : "XDG_CACHE_HOME", "");
-    String usual =
-        windows ? "AppData/Local" : system.startsWith("Mac") ? "Library/Caches" : ".cache";
-    return new Cache(
-        (caches.isBlank() ? home.resolve(usual) : Path.of(caches)).resolve("pleth/data"));
+    return new Cache(Folders.cache(environment, system, home).resolve("data"));
   }
 
   /** A cohort's folder, which need not exist, after checking that its layout is known. */

@@ -2,8 +2,8 @@ package dev.pleth.kernel;
 
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Provenance;
-import dev.pleth.kernel.internal.display.Bundle;
-import dev.pleth.kernel.internal.display.Screen;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.host.IjavaAdapter;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +24,12 @@ public final class Cells {
 
   /** Shows Markdown, with maths between dollar signs. */
   public static Display markdown(String text) {
-    return display(Bundle.text(text).with(Bundle.MARKDOWN, text));
+    return display(MimeBundle.text(text).with(MimeBundle.MARKDOWN, text));
   }
 
   /** Shows HTML as it is given. */
   public static Display html(String html) {
-    return display(Bundle.text(html).with(Bundle.HTML, html));
+    return display(MimeBundle.text(html).with(MimeBundle.HTML, html));
   }
 
   /** Lists a source in the footer of the report, beside the methods and data used. */
@@ -42,7 +42,7 @@ public final class Cells {
    * kernel, in JJava, and when called again, it does nothing.
    */
   public static void install() {
-    if (Screen.isAttached()) {
+    if (ActiveFrontend.isAttached()) {
       return;
     }
     Object kernel;

@@ -4,7 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.kernel.internal.coursework.CheckFailed;
 import dev.pleth.kernel.internal.coursework.NotAnswered;
-import dev.pleth.kernel.internal.coursework.Passes;
+import dev.pleth.kernel.internal.coursework.PassedChecks;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,7 +43,7 @@ public final class Expect {
     if (!holds) {
       throw new CheckFailed("Expected that " + claim + ".", hint);
     }
-    Passes.show(claim);
+    PassedChecks.show(claim);
   }
 
   /**
@@ -66,7 +66,7 @@ public final class Expect {
           difference(what, actual, expected),
           hintFor(new double[] {actual}, tolerance, hint, mistakes));
     }
-    Passes.show(what + " is " + text(expected));
+    PassedChecks.show(what + " is " + text(expected));
   }
 
   /** Passes if the arrays have one length, and each element is near its fellow. */
@@ -94,7 +94,7 @@ public final class Expect {
         throw new CheckFailed(finding, hintFor(actual, tolerance, hint, mistakes));
       }
     }
-    Passes.show(what + " is right");
+    PassedChecks.show(what + " is right");
   }
 
   /** The hint for a number that is near {@code value}. */

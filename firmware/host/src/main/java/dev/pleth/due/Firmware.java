@@ -5,6 +5,7 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.Folders;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,12 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,9 +206,7 @@ public final class Firmware {
   }
 
   private static void remove(Path folder) {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    } catch (IOException e) {
+    if (!Folders.deleteTree(folder)) {
       Notices.warn("Can't remove the temporary folder " + folder + ".");
     }
   }

@@ -26,7 +26,7 @@ final class Feedback {
     }
     Report.write(
         assignment.source().withCells(page),
-        file.resolveSibling(Sitting.SUBMISSION),
+        file.resolveSibling(MarkingProcess.SUBMISSION),
         Map.of(),
         file);
   }

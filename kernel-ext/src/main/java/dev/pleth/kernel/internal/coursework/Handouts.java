@@ -38,7 +38,7 @@ public final class Handouts {
         copy.write(target);
         Notices.info("Wrote " + target + ".");
       }
-      Folders.copyData(assignment, folder);
+      FileListing.copyData(assignment, folder);
     }
   }
 

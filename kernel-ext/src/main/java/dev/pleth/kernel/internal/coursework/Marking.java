@@ -3,7 +3,7 @@ package dev.pleth.kernel.internal.coursework;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
-import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.Parallel;
 import dev.pleth.kernel.internal.coursework.Grading.Role;
 import dev.pleth.kernel.internal.coursework.Mark.Status;
 import dev.pleth.kernel.internal.coursework.Outcome.Kind;
@@ -12,23 +12,18 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Marks a class's work, or tries out sources, a few processes at a time. */
 public final class Marking {
-  private final Examiner examiner;
+  private final Autograder autograder;
   private final int jobs;
 
-  public Marking(Examiner examiner, int jobs) {
+  public Marking(Autograder autograder, int jobs) {
     if (jobs < 1) {
       throw new BadInputException("--jobs must be 1 or more, not " + jobs + ".");
     }
-    this.examiner = examiner;
+    this.autograder = autograder;
     this.jobs = jobs;
   }
 
@@ -53,7 +48,9 @@ public final class Marking {
                   "Give the source, not a student's copy; mend it; or raise the limits."));
     }
     List<String> rows =
-        inParallel(
+        Parallel.map(
+            "Marking",
+            jobs,
             submissions,
             submission -> {
               Path page = feedback == null ? null : page(folder, submission, feedback);
@@ -67,7 +64,9 @@ public final class Marking {
    */
   public void verify(List<Assignment> assignments) {
     List<String> faults =
-        inParallel(assignments, this::faults).stream().filter(text -> !text.isEmpty()).toList();
+        Parallel.map("Verifying", jobs, assignments, this::faults).stream()
+            .filter(text -> !text.isEmpty())
+            .toList();
     if (!faults.isEmpty()) {
       throw new PlethException(String.join("\n", faults));
     }
@@ -87,7 +86,7 @@ public final class Marking {
   }
 
   private List<String> solutionFaults(Assignment assignment) {
-    Mark mark = examiner.mark(assignment, assignment.solution(), null);
+    Mark mark = autograder.mark(assignment, assignment.solution(), null);
     List<String> faults = unfinished("solution", mark);
     for (Outcome outcome : mark.outcomes()) {
       boolean mayFail = outcome.id().isEmpty() && expectsErrors(assignment);
@@ -103,7 +102,7 @@ public final class Marking {
   }
 
   private List<String> blankFaults(Assignment assignment) {
-    Mark mark = examiner.mark(assignment.withVisibleChecks(), assignment.studentCopy(), null);
+    Mark mark = autograder.mark(assignment.withVisibleChecks(), assignment.studentCopy(), null);
     List<String> faults = unfinished("blank copy", mark);
     List<String> checks =
         assignment.scored().stream().filter(g -> g.role() == Role.CHECK).map(Grading::id).toList();
@@ -133,7 +132,7 @@ public final class Marking {
   private Mark mark(Assignment assignment, Submission submission, @Nullable Path page) {
     Mark mark = Mark.none(assignment, submission.status(), submission.note());
     if (submission.status() == Status.MARKED) {
-      Mark earned = examiner.mark(assignment, Notebook.read(submission.file()), page);
+      Mark earned = autograder.mark(assignment, Notebook.read(submission.file()), page);
       String note = (submission.note() + " " + earned.note()).strip();
       mark = new Mark(earned.status(), earned.items(), earned.outcomes(), note);
     } else if (page != null) {
@@ -155,26 +154,5 @@ public final class Marking {
     String address = mirror.toUri().toString().replaceFirst("(\\.ipynb|/)$", "");
     return Path.of(
         URI.create(address + (submission.name().isEmpty() ? "/feedback" : "") + ".html"));
-  }
-
-  private <T, R> List<R> inParallel(List<T> items, Function<T, R> work) {
-    ExecutorService pool = Executors.newFixedThreadPool(jobs);
-    try {
-      List<Future<R>> futures =
-          items.stream().map(item -> pool.submit(() -> work.apply(item))).toList();
-      List<R> results = new ArrayList<>();
-      for (Future<R> future : futures) {
-        results.add(future.get());
-      }
-      return results;
-    } catch (InterruptedException e) {
-      throw Cancellation.after(e);
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e.getCause());
-    } finally {
-      pool.shutdownNow();
-    }
   }
 }

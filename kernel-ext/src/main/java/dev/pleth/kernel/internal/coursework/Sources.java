@@ -73,7 +73,7 @@ public final class Sources {
 
   private static List<Path> notebooks(Path folder) {
     try {
-      return Folders.entries(folder).stream().filter(file -> !Notebook.isScript(file)).toList();
+      return FileListing.entries(folder).stream().filter(file -> !Notebook.isScript(file)).toList();
     } catch (IOException e) {
       throw new BadInputException("Can't read " + folder + ". Check its permissions.", e);
     }

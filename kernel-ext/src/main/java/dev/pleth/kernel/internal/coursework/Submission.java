@@ -32,7 +32,7 @@ record Submission(String student, String name, Path file, Status status, String 
     }
     List<Submission> found = new ArrayList<>();
     try {
-      for (Path entry : Folders.entries(folder)) {
+      for (Path entry : FileListing.entries(folder)) {
         String name = name(folder, entry);
         if (name.endsWith(".csv") || ours.stream().anyMatch(own -> Sources.isSame(own, entry))) {
           continue;
@@ -58,7 +58,7 @@ record Submission(String student, String name, Path file, Status status, String 
     List<Submission> all;
     try {
       all =
-          Folders.files(folder).stream()
+          FileListing.files(folder).stream()
               .filter(file -> !Notebook.isScript(file))
               .map(file -> of(assignment, student, name(root, file), file))
               .toList();

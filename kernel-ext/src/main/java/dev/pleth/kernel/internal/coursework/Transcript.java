@@ -1,7 +1,7 @@
 package dev.pleth.kernel.internal.coursework;
 
-import dev.pleth.kernel.internal.display.Bundle;
-import dev.pleth.kernel.internal.engine.Output;
+import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.Output;
 import dev.pleth.kernel.internal.notebook.CellOutput;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,7 +54,7 @@ final class Transcript implements Output {
   }
 
   @Override
-  public synchronized void display(Bundle bundle, @Nullable String id) {
+  public synchronized void display(MimeBundle bundle, @Nullable String id) {
     displayed += size(bundle);
     if (outputs.size() >= MAX_OUTPUTS || displayed > MAX_DISPLAYED) {
       cut = true;
@@ -66,14 +66,14 @@ final class Transcript implements Output {
   }
 
   @Override
-  public synchronized void update(Bundle bundle, String id) {
+  public synchronized void update(MimeBundle bundle, String id) {
     Integer index = displays.get(id);
     if (index != null && size(bundle) <= MAX_DISPLAYED) {
       outputs.set(index, new CellOutput.Shown(bundle, false));
     }
   }
 
-  private static long size(Bundle bundle) {
+  private static long size(MimeBundle bundle) {
     return bundle.data().values().stream().mapToLong(String::length).sum();
   }
 }

@@ -1,7 +1,6 @@
 package dev.pleth.kernel.internal.display;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.kernel.Display;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Recording;
 import java.awt.image.BufferedImage;
@@ -27,8 +26,8 @@ public final class Rendering {
   /** The types that show as more than text. */
   public static List<Class<?>> richTypes() {
     return List.of(
-        Bundle.class,
-        Display.class,
+        MimeBundle.class,
+        DisplayHandle.class,
         Plottable.class,
         Tabular.class,
         Table.class,
@@ -37,15 +36,15 @@ public final class Rendering {
   }
 
   /** What to show for {@code value}, in order. Null and a display's handle show nothing. */
-  public static List<Bundle> of(@Nullable Object value) {
-    if (value == null || value instanceof Display) {
+  public static List<MimeBundle> of(@Nullable Object value) {
+    if (value == null || value instanceof DisplayHandle) {
       return List.of();
-    } else if (value instanceof Bundle bundle) {
+    } else if (value instanceof MimeBundle bundle) {
       return List.of(bundle);
     } else if (value instanceof Recording recording) {
-      return List.of(summary(recording), Pictures.of(recording.figure()));
+      return List.of(summary(recording), PngRendering.of(recording.figure()));
     } else if (value instanceof Plottable plottable) {
-      return List.of(Pictures.of(plottable.figure()));
+      return List.of(PngRendering.of(plottable.figure()));
     } else if (value instanceof Tabular tabular) {
       return List.of(new TableView(tabular.table()).bundle());
     } else if (value instanceof Table table) {
@@ -53,15 +52,15 @@ public final class Rendering {
     } else if (value instanceof Column<?> column) {
       return List.of(new TableView(Table.create("", column)).bundle());
     } else if (value instanceof Chart<?, ?> chart) {
-      return List.of(Pictures.of(chart));
+      return List.of(PngRendering.of(chart));
     } else if (value instanceof BufferedImage image) {
-      return List.of(Pictures.of(image));
+      return List.of(PngRendering.of(image));
     } else if (value instanceof Collection<?> items && isFewFigures(items)) {
-      List<Bundle> figures = new ArrayList<>();
+      List<MimeBundle> figures = new ArrayList<>();
       items.forEach(item -> figures.addAll(of(item)));
       return figures;
     }
-    return List.of(Bundle.text(text(value, MAX_CHARACTERS)));
+    return List.of(MimeBundle.text(text(value, MAX_CHARACTERS)));
   }
 
   /** A value as text of about {@code maxCharacters} at most. Arrays show their elements. */
@@ -92,7 +91,7 @@ public final class Rendering {
         && items.stream().allMatch(Plottable.class::isInstance);
   }
 
-  private static Bundle summary(Recording recording) {
+  private static MimeBundle summary(Recording recording) {
     TableView channels = new TableView(recording.table());
     List<String> notes = recording.notes();
     if (notes.isEmpty()) {
@@ -102,7 +101,7 @@ public final class Rendering {
         notes.stream()
             .map(note -> "<li>" + Html.escape(note) + "</li>")
             .collect(Collectors.joining("", "<ul class=\"" + Html.NO_MATHS + "\">", "</ul>"));
-    return Bundle.text(channels.text() + "\n" + String.join("\n", notes))
-        .with(Bundle.HTML, channels.html() + "\n" + list);
+    return MimeBundle.text(channels.text() + "\n" + String.join("\n", notes))
+        .with(MimeBundle.HTML, channels.html() + "\n" + list);
   }
 }

@@ -44,8 +44,8 @@ final class TableView {
     table.columns().stream().limit(MAX_COLUMNS).forEach(column -> columns.add(cells(column)));
   }
 
-  Bundle bundle() {
-    return Bundle.text(text()).with(Bundle.HTML, html());
+  MimeBundle bundle() {
+    return MimeBundle.text(text()).with(MimeBundle.HTML, html());
   }
 
   // Plain elements and inline alignment: Jupyter themes them, and strips style sheets.
@@ -111,11 +111,11 @@ final class TableView {
   }
 
   private List<String> cells(Column<?> column) {
-    Digits digits = null;
+    ColumnFormat digits = null;
     if (column instanceof FloatColumn
         || (column instanceof DoubleColumn numbers && !hasOwnFormat(numbers))) {
       digits =
-          Digits.fitting(
+          ColumnFormat.fitting(
               Arrays.stream(rows)
                   .filter(row -> row != GAP)
                   .mapToDouble(row -> value(column, row))

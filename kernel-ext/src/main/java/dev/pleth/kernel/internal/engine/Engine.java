@@ -2,9 +2,12 @@ package dev.pleth.kernel.internal.engine;
 
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.LatinDigits;
+import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.Output;
 import dev.pleth.kernel.internal.display.Rendering;
-import dev.pleth.kernel.internal.display.Screen;
 import dev.pleth.kernel.internal.magic.MagicHost;
 import dev.pleth.kernel.internal.magic.Magics;
 import java.io.PrintStream;
@@ -16,12 +19,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
 import jdk.jshell.JShellException;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.UnresolvedReferenceException;
+import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Engine implements AutoCloseable {
   /** What a cell's last value shows as, or why the cell stopped. */
-  public record Result(List<Bundle> value, @Nullable Failure failure) {
+  public record Result(List<MimeBundle> value, @Nullable Failure failure) {
     /** The result of a cell that was stopped before it began. */
     public static final Result INTERRUPTED =
         new Result(
@@ -41,26 +47,27 @@ public final class Engine implements AutoCloseable {
 
   private final PrintStream processOut = System.out;
   private final PrintStream processErr = System.err;
-  private final Failures failures = new Failures();
+  private final Tracebacks tracebacks = new Tracebacks();
   private final List<DeclarationSnippet> declared = new ArrayList<>();
   private final Magics magics = new Magics(new Host());
   private final Output output;
-  private final Worker worker;
-  private final InProcess execution;
+  private final CellThread cellThread;
+  private final InProcessExecution execution;
   private final JShell shell;
 
   /** The statement or magic that is running. */
-  private Place current = new Place("", "", 0);
+  private SourcePosition current = new SourcePosition("", "", 0);
 
   public Engine(Output output) {
     if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
       throw new PlethException("Notebooks need a full JDK, and this Java is a runtime only.");
     }
     this.output = output;
+    LatinDigits.install();
     Instrumenter instrumenter = new Instrumenter();
     CellLoader loader = new CellLoader(instrumenter);
-    worker = new Worker(loader);
-    execution = new InProcess(loader, instrumenter, worker);
+    cellThread = new CellThread(loader);
+    execution = new InProcessExecution(loader, instrumenter, cellThread);
     shell =
         JShell.builder()
             .executionEngine(execution, Map.of())
@@ -71,7 +78,7 @@ public final class Engine implements AutoCloseable {
     if (shell.status(imports) != Snippet.Status.VALID) {
       Imports.source().lines().forEach(shell::eval);
     }
-    Screen.attach(output);
+    ActiveFrontend.attach(output);
     System.setOut(TextSink.to(text -> output.print(Output.STDOUT, text)));
     System.setErr(TextSink.to(text -> output.print(Output.STDERR, text)));
   }
@@ -79,56 +86,56 @@ public final class Engine implements AutoCloseable {
   /** Runs a cell. Errors refer to it by {@code name}, such as "cell 3". */
   public Result execute(String name, String cell) {
     Notices.forget();
-    worker.resume();
+    cellThread.resume();
     declared.clear();
-    current = new Place(name, cell, 0);
+    current = new SourcePosition(name, cell, 0);
     try {
       Object value = run(current, cell);
       noteUnresolved();
-      return new Result(worker.call(() -> Rendering.of(value)), null);
-    } catch (Failure.Raised e) {
+      return new Result(cellThread.call(() -> Rendering.of(value)), null);
+    } catch (CellFailed e) {
       return new Result(List.of(), e.failure);
     } catch (Exception | StackOverflowError | OutOfMemoryError | LinkageError | InternalError e) {
       Throwable thrown =
           e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e;
-      return new Result(List.of(), failures.running(thrown, thrown, current));
+      return new Result(List.of(), tracebacks.running(thrown, thrown, current));
     }
   }
 
   /** Stops the running cell, if there is one. */
   public void interrupt() {
-    worker.stop();
+    cellThread.stop();
   }
 
   /** Completion and documentation for this session. */
-  public Assistant assistant() {
-    return new Assistant(shell);
+  public CodeAssist codeAssist() {
+    return new CodeAssist(shell);
   }
 
   /** The type of each variable, by name, in the order of declaration. */
   public Map<String, String> variableTypes() {
-    Map<String, String> types = new LinkedHashMap<>();
-    shell
-        .variables()
-        .filter(variable -> !variable.name().startsWith("$"))
-        .forEach(variable -> types.put(variable.name(), variable.typeName()));
-    return types;
+    return variables(variable -> true, VarSnippet::typeName);
   }
 
   /** Each variable's value as Java would write it, by name, in the order of declaration. */
   public Map<String, String> variableValues() {
-    Map<String, String> values = new LinkedHashMap<>();
+    return variables(variable -> shell.status(variable) == Snippet.Status.VALID, shell::varValue);
+  }
+
+  private Map<String, String> variables(
+      Predicate<VarSnippet> wanted, Function<VarSnippet, String> property) {
+    Map<String, String> found = new LinkedHashMap<>();
     shell
         .variables()
         .filter(variable -> !variable.name().startsWith("$"))
-        .filter(variable -> shell.status(variable) == Snippet.Status.VALID)
-        .forEach(variable -> values.put(variable.name(), shell.varValue(variable)));
-    return values;
+        .filter(wanted)
+        .forEach(variable -> found.put(variable.name(), property.apply(variable)));
+    return found;
   }
 
-  private @Nullable Object run(Place start, String code) throws Exception {
+  private @Nullable Object run(SourcePosition start, String code) throws Exception {
     Object value = null;
-    for (Part part : Part.split(code)) {
+    for (CellSegment part : CellSegment.split(code)) {
       String text = code.substring(part.start(), part.end());
       current = start.plus(part.start());
       value = part.isJava() ? runJava(current, text) : magics.run(part.magic(), text);
@@ -136,7 +143,7 @@ public final class Engine implements AutoCloseable {
     return value;
   }
 
-  private @Nullable Object runJava(Place start, String code) {
+  private @Nullable Object runJava(SourcePosition start, String code) {
     Object value = null;
     for (Statements.Span statement : Statements.split(code)) {
       current = start.plus(statement.start());
@@ -145,26 +152,26 @@ public final class Engine implements AutoCloseable {
     return JavaText.mask(code).stripTrailing().endsWith(";") ? null : value;
   }
 
-  private @Nullable Object runSnippet(Place place, String source) {
+  private @Nullable Object runSnippet(SourcePosition place, String source) {
     Object value = null;
     for (SnippetEvent event : shell.eval(Statements.terminated(source))) {
       if (event.causeSnippet() != null) {
         continue;
       }
       Snippet snippet = event.snippet();
-      failures.remember(snippet, place);
-      InProcess.Outcome outcome = execution.take(snippet);
+      tracebacks.remember(snippet, place);
+      InProcessExecution.Outcome outcome = execution.take(snippet);
       JShellException exception = event.exception();
       if (event.status() == Snippet.Status.REJECTED) {
-        throw new Failure.Raised(Failures.compiling(shell.diagnostics(snippet).toList(), place));
+        throw new CellFailed(Tracebacks.compiling(shell.diagnostics(snippet).toList(), place));
       } else if (exception instanceof UnresolvedReferenceException unresolved) {
-        throw new Failure.Raised(Failures.compiling(unresolved(unresolved.getSnippet()), place));
+        throw new CellFailed(Tracebacks.compiling(unresolved(unresolved.getSnippet()), place));
       } else if (exception != null) {
         Throwable thrown = Objects.requireNonNullElse(outcome.thrown(), exception);
-        throw new Failure.Raised(failures.running(thrown, exception, place));
+        throw new CellFailed(tracebacks.running(thrown, exception, place));
       } else if (snippet instanceof DeclarationSnippet declaration) {
         if (snippet.kind() == Snippet.Kind.VAR && !event.status().isDefined()) {
-          throw new Failure.Raised(Failures.compiling(unresolved(declaration), place));
+          throw new CellFailed(Tracebacks.compiling(unresolved(declaration), place));
         }
         declared.add(declaration);
       }
@@ -200,18 +207,20 @@ public final class Engine implements AutoCloseable {
   public void close() {
     System.setOut(processOut);
     System.setErr(processErr);
-    Screen.attach(null);
-    worker.close();
+    ActiveFrontend.attach(null);
+    cellThread.close();
     shell.close();
   }
 
   private final class Host implements MagicHost {
     @Override
     public @Nullable Object evaluate(String code) throws Exception {
-      Place magic = current;
+      SourcePosition magic = current;
       boolean inCell = magic.cell().startsWith(code, magic.offset());
       Object value =
-          run(inCell ? magic : new Place("the code run by " + magic.label(), code, 0), code);
+          run(
+              inCell ? magic : new SourcePosition("the code run by " + magic.label(), code, 0),
+              code);
       current = magic;
       return value;
     }
@@ -228,12 +237,12 @@ public final class Engine implements AutoCloseable {
 
     @Override
     public <T> T interruptibly(Callable<T> work) throws ExecutionException {
-      return worker.call(work);
+      return cellThread.call(work);
     }
 
     @Override
     public long runningNanos() {
-      return worker.runningNanos();
+      return cellThread.runningNanos();
     }
   }
 }

@@ -15,7 +15,7 @@ import org.objectweb.asm.Type;
 
 /** Rewrites a cell's classes so that their loops can be stopped and they can't end the process. */
 final class Instrumenter {
-  private static final String GUARD = Type.getInternalName(Guard.class);
+  private static final String GUARD = Type.getInternalName(CellGuard.class);
   private static final Map<String, Handle> EXITS =
       Map.of(
           "java/lang/System.exit", guardedExit("(I)V"),

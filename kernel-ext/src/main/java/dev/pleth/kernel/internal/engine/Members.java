@@ -27,7 +27,7 @@ final class Members {
           "(\\w+)(?:\\(.*\\))? (?:has private access|is not public) in (dev\\.pleth\\.[\\w.]+)");
 
   /** What MATLAB, NumPy and Java's collections call things that Pleth calls otherwise. */
-  private static final Map<String, List<String>> HABITS =
+  private static final Map<String, List<String>> SYNONYMS =
       Map.of(
           "plot", List.of("figure"),
           "show", List.of("figure"),
@@ -81,7 +81,7 @@ final class Members {
     }
     return shared >= Math.min(6, Math.max(3, one.length() - 1))
         || (one.length() > 3 && other.contains(one))
-        || HABITS.getOrDefault(one, List.of()).contains(name);
+        || SYNONYMS.getOrDefault(one, List.of()).contains(name);
   }
 
   /** The signatures of the type called {@code name}, one a line; empty if it isn't Pleth's. */

@@ -3,9 +3,10 @@ package dev.pleth.kernel.internal.host;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.Frontend;
+import dev.pleth.kernel.internal.display.LatinDigits;
 import dev.pleth.kernel.internal.display.Rendering;
-import dev.pleth.kernel.internal.display.Screen;
 import dev.pleth.kernel.internal.engine.Imports;
 import dev.pleth.kernel.internal.magic.MagicHost;
 import dev.pleth.kernel.internal.magic.Magics;
@@ -34,7 +35,7 @@ final class ForeignKernel implements MagicHost {
   /** Runs a line magic, whose argument these kernels split and whose value they don't show. */
   static @Nullable Object runLine(Magics magics, String name, List<String> words) throws Exception {
     Object value = magics.run(name, join(name, words));
-    Rendering.of(value).forEach(part -> Screen.frontend().display(part, null));
+    Rendering.of(value).forEach(part -> ActiveFrontend.get().display(part, null));
     return null;
   }
 
@@ -45,8 +46,9 @@ final class ForeignKernel implements MagicHost {
 
   /** Sends displays, notices and progress to {@code frontend}, and adds Pleth's imports. */
   void connect(Frontend frontend) {
-    Screen.attach(frontend);
-    Progress.listen(Screen::progress);
+    LatinDigits.install();
+    ActiveFrontend.attach(frontend);
+    Progress.listen(ActiveFrontend::progress);
     Notices.listen(this::notice);
     try {
       evaluate(Imports.source());
@@ -60,7 +62,7 @@ final class ForeignKernel implements MagicHost {
     Notices.forget();
     String cell = get("executionCount").toString();
     if (level == Notices.Level.INFO || !cell.equals(lastCellByWarning.put(message, cell))) {
-      Screen.notice(level, message);
+      ActiveFrontend.notice(level, message);
     }
   }
 

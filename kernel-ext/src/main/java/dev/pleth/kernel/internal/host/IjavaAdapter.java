@@ -1,7 +1,7 @@
 package dev.pleth.kernel.internal.host;
 
-import dev.pleth.kernel.internal.display.Bundle;
 import dev.pleth.kernel.internal.display.Frontend;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Rendering;
 import dev.pleth.kernel.internal.magic.Magics;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
@@ -40,7 +40,7 @@ public final class IjavaAdapter implements Frontend {
   }
 
   @Override
-  public void display(Bundle bundle, @Nullable String id) {
+  public void display(MimeBundle bundle, @Nullable String id) {
     DisplayData data = convert(bundle);
     if (id != null) {
       data.setDisplayId(id);
@@ -49,11 +49,11 @@ public final class IjavaAdapter implements Frontend {
   }
 
   @Override
-  public void update(Bundle bundle, String id) {
+  public void update(MimeBundle bundle, String id) {
     kernel.getIO().display.updateDisplay(id, convert(bundle));
   }
 
-  private static DisplayData convert(Bundle bundle) {
+  private static DisplayData convert(MimeBundle bundle) {
     DisplayData data = new DisplayData();
     bundle.data().forEach(data::putData);
     bundle.metadata().forEach(data::putMetaData);
@@ -73,7 +73,7 @@ public final class IjavaAdapter implements Frontend {
       if (Rendering.richTypes().stream().noneMatch(type -> type.isInstance(value))) {
         return stock.render(value, parameters);
       }
-      List<Bundle> parts = Rendering.of(value);
+      List<MimeBundle> parts = Rendering.of(value);
       if (parts.isEmpty()) {
         return null;
       }

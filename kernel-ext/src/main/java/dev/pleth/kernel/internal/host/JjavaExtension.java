@@ -1,9 +1,9 @@
 package dev.pleth.kernel.internal.host;
 
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.Frontend;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Rendering;
-import dev.pleth.kernel.internal.display.Screen;
 import dev.pleth.kernel.internal.magic.Magics;
 import java.util.List;
 import org.dflib.jjava.jupyter.Extension;
@@ -39,18 +39,18 @@ public final class JjavaExtension implements Extension {
 
   @Override
   public void uninstall(BaseKernel kernel) {
-    Screen.attach(null);
+    ActiveFrontend.attach(null);
   }
 
   private static void render(Object value, DisplayData into) {
-    List<Bundle> parts = Rendering.of(value);
+    List<MimeBundle> parts = Rendering.of(value);
     if (!parts.isEmpty()) {
-      parts.subList(0, parts.size() - 1).forEach(part -> Screen.frontend().display(part, null));
+      parts.subList(0, parts.size() - 1).forEach(part -> ActiveFrontend.get().display(part, null));
       fill(into, parts.get(parts.size() - 1));
     }
   }
 
-  private static DisplayData fill(DisplayData data, Bundle bundle) {
+  private static DisplayData fill(DisplayData data, MimeBundle bundle) {
     bundle.data().forEach(data::putData);
     bundle.metadata().forEach(data::putMetaData);
     return data;
@@ -58,7 +58,7 @@ public final class JjavaExtension implements Extension {
 
   private record Displays(BaseKernel kernel) implements Frontend {
     @Override
-    public void display(Bundle bundle, @Nullable String id) {
+    public void display(MimeBundle bundle, @Nullable String id) {
       DisplayData data = fill(new DisplayData(), bundle);
       if (id != null) {
         data.setDisplayId(id);
@@ -67,7 +67,7 @@ public final class JjavaExtension implements Extension {
     }
 
     @Override
-    public void update(Bundle bundle, String id) {
+    public void update(MimeBundle bundle, String id) {
       kernel.getIO().display.updateDisplay(id, fill(new DisplayData(), bundle));
     }
   }

@@ -3,12 +3,12 @@ package dev.pleth.kernel.internal.jupyter;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Resources;
-import dev.pleth.kernel.internal.display.Screen;
-import dev.pleth.kernel.internal.engine.Assistant;
+import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
-import dev.pleth.kernel.internal.engine.Failure;
 import dev.pleth.kernel.internal.engine.WarmUp;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import java.nio.file.Path;
@@ -30,13 +30,13 @@ public final class Kernel {
   /** After an error, requests count as queued until none has come for this long. */
   private static final int QUEUE_QUIET_MILLIS = 50;
 
-  private static final long LAST_WORDS_MILLIS = 150;
+  private static final long REPLY_FLUSH_MILLIS = 150;
   private static final String RED = "\u001b[1;31m";
   private static final String PLAIN = "\u001b[0m";
 
-  private final Wire wire;
-  private final Publisher publisher;
-  private final Keyboard keyboard;
+  private final WireProtocol wire;
+  private final IopubChannel iopub;
+  private final StdinChannel stdin;
   private final CompletableFuture<Engine> engine;
   private final ZMQ.Socket shell;
   private final Deque<Message> queuedBehindError = new ArrayDeque<>();
@@ -44,11 +44,10 @@ public final class Kernel {
   private volatile boolean interrupted;
 
   private Kernel(Path connectionFile) {
-    wire = new Wire(connectionFile);
-    publisher = new Publisher(wire);
-    engine =
-        CompletableFuture.supplyAsync(() -> new Engine(publisher), job -> start("engine", job));
-    keyboard = new Keyboard(wire, publisher);
+    wire = new WireProtocol(connectionFile);
+    iopub = new IopubChannel(wire);
+    engine = CompletableFuture.supplyAsync(() -> new Engine(iopub), job -> start("engine", job));
+    stdin = new StdinChannel(wire, iopub);
     shell = wire.bind(SocketType.ROUTER, "shell");
   }
 
@@ -67,9 +66,9 @@ public final class Kernel {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private void serve() {
-    System.setIn(keyboard);
-    Notices.listen(Screen::notice);
-    Progress.listen(Screen::progress);
+    System.setIn(stdin);
+    Notices.listen(ActiveFrontend::notice);
+    Progress.listen(ActiveFrontend::progress);
     ZMQ.Socket heartbeat = wire.bind(SocketType.REP, "hb");
     ZMQ.Socket control = wire.bind(SocketType.ROUTER, "control");
     start("heartbeat", () -> echo(heartbeat));
@@ -106,7 +105,7 @@ public final class Kernel {
 
   /** Every request gets a reply, whatever is thrown, so the kernel is never alive but deaf. */
   private void answer(ZMQ.Socket socket, Message request, Supplier<Map<String, ?>> handler) {
-    publisher.publish(request, "status", Map.of("execution_state", "busy"));
+    iopub.publish(request, "status", Map.of("execution_state", "busy"));
     Map<String, ?> reply;
     try {
       reply = handler.get();
@@ -116,7 +115,7 @@ public final class Kernel {
     if (request.type().endsWith("_request")) {
       wire.send(socket, request, request.type().replace("_request", "_reply"), reply);
     }
-    publisher.publish(request, "status", Map.of("execution_state", "idle"));
+    iopub.publish(request, "status", Map.of("execution_state", "idle"));
   }
 
   private Map<String, ?> execute(Message request) {
@@ -127,23 +126,23 @@ public final class Kernel {
     }
     int count = history.size();
     interrupted = false;
-    publisher.direct(silent ? Message.NONE : request);
+    iopub.direct(silent ? Message.NONE : request);
     if (!silent) {
-      publisher.publish(request, "execute_input", Map.of("code", code, "execution_count", count));
+      iopub.publish(request, "execute_input", Map.of("code", code, "execution_count", count));
     }
     Engine ready = engine.join();
-    keyboard.direct(request);
+    stdin.direct(request);
     Engine.Result result =
         interrupted ? Engine.Result.INTERRUPTED : ready.execute("cell " + count, code);
-    keyboard.direct(Message.NONE);
+    stdin.direct(Message.NONE);
     if (result.failure() != null) {
       return errorReply(request, result.failure());
     }
-    List<Bundle> parts = silent ? List.of() : result.value();
+    List<MimeBundle> parts = silent ? List.of() : result.value();
     if (!parts.isEmpty()) {
-      parts.subList(0, parts.size() - 1).forEach(part -> publisher.display(part, null));
-      Bundle last = parts.get(parts.size() - 1);
-      publisher.publish(
+      parts.subList(0, parts.size() - 1).forEach(part -> iopub.display(part, null));
+      MimeBundle last = parts.get(parts.size() - 1);
+      iopub.publish(
           request,
           "execute_result",
           Map.of("execution_count", count, "data", last.data(), "metadata", last.metadata()));
@@ -168,8 +167,7 @@ public final class Kernel {
       return Map.of("status", "error", "ename", name, "evalue", message, "traceback", lines);
     }
     if (!request.flag("silent", false)) {
-      publisher.publish(
-          request, "error", Map.of("ename", name, "evalue", message, "traceback", lines));
+      iopub.publish(request, "error", Map.of("ename", name, "evalue", message, "traceback", lines));
       if (request.flag("stop_on_error", true)) {
         // Before the reply, so that what the client sends in answer to it does run.
         for (Message next; (next = wire.receive(shell, QUEUE_QUIET_MILLIS)) != null; ) {
@@ -194,14 +192,15 @@ public final class Kernel {
     return switch (request.type()) {
       case "complete_request" -> complete(request);
       case "inspect_request" -> {
-        Optional<String> text = assistant().document(request.text("code"), cursor(request));
-        Map<String, String> data = text.map(found -> Map.of(Bundle.TEXT, found)).orElse(Map.of());
+        Optional<String> text = codeAssist().document(request.text("code"), cursor(request));
+        Map<String, String> data =
+            text.map(found -> Map.of(MimeBundle.TEXT, found)).orElse(Map.of());
         yield Map.of("status", "ok", "found", text.isPresent(), "data", data, "metadata", Map.of());
       }
       case "is_complete_request" -> {
-        Assistant.Readiness readiness = assistant().readiness(request.text("code"));
+        CodeAssist.Readiness readiness = codeAssist().readiness(request.text("code"));
         String status = readiness.name().toLowerCase(Locale.ROOT);
-        yield readiness == Assistant.Readiness.INCOMPLETE
+        yield readiness == CodeAssist.Readiness.INCOMPLETE
             ? Map.of("status", status, "indent", "  ")
             : Map.of("status", status);
       }
@@ -218,7 +217,7 @@ public final class Kernel {
               "status",
               "ok",
               "protocol_version",
-              Wire.PROTOCOL_VERSION,
+              WireProtocol.PROTOCOL_VERSION,
               "implementation",
               "pleth",
               "implementation_version",
@@ -251,7 +250,7 @@ public final class Kernel {
   private Map<String, ?> complete(Message request) {
     String code = request.text("code");
     int cursor = cursor(request);
-    Assistant.Completions found = assistant().complete(code, cursor);
+    CodeAssist.Completions found = codeAssist().complete(code, cursor);
     return Map.of(
         "status", "ok",
         "matches", found.matches(),
@@ -271,8 +270,8 @@ public final class Kernel {
     return entries;
   }
 
-  private Assistant assistant() {
-    return engine.join().assistant();
+  private CodeAssist codeAssist() {
+    return engine.join().codeAssist();
   }
 
   /** Jupyter counts code points, where Java counts UTF-16 units. */
@@ -291,7 +290,7 @@ public final class Kernel {
 
   private static void exitAfterReply() {
     try {
-      Thread.sleep(LAST_WORDS_MILLIS);
+      Thread.sleep(REPLY_FLUSH_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

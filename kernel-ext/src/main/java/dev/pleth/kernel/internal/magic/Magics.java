@@ -1,9 +1,9 @@
 package dev.pleth.kernel.internal.magic;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Rendering;
-import dev.pleth.kernel.internal.display.Screen;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,11 +37,11 @@ public final class Magics {
   private static final int VALUE_CHARACTERS = 80;
 
   private final MagicHost host;
-  private final Loading loading;
+  private final LoadMagic loading;
 
   public Magics(MagicHost host) {
     this.host = host;
-    loading = new Loading(host);
+    loading = new LoadMagic(host);
   }
 
   public static List<String> names() {
@@ -64,10 +64,10 @@ public final class Magics {
     }
     switch (name) {
       case "maven" -> add(host.interruptibly(() -> MavenResolver.resolve(words(argument))));
-      case "jars" -> add(Jars.find(words(argument)));
-      case "timeit" -> new Timing(host).repeatedly(argument);
+      case "jars" -> add(JarsMagic.find(words(argument)));
+      case "timeit" -> new TimeMagics(host).repeatedly(argument);
       case "time" -> {
-        return new Timing(host).once(argument);
+        return new TimeMagics(host).once(argument);
       }
       case "load" -> {
         return loading.run(words(argument));
@@ -85,7 +85,7 @@ public final class Magics {
     }
     String names =
         entries.stream().map(path -> "" + path.getFileName()).collect(Collectors.joining(", "));
-    Screen.frontend().display(Bundle.text("Added " + names), null);
+    ActiveFrontend.get().display(MimeBundle.text("Added " + names), null);
   }
 
   private Table variables() throws Exception {

@@ -28,6 +28,11 @@ public final class Cell {
     return cell;
   }
 
+  /** A code cell with no outputs. */
+  public static Cell code(String source, List<String> tags) {
+    return of(CODE, source, tags);
+  }
+
   public static Cell markdown(String source) {
     return of(MARKDOWN, source, List.of());
   }
@@ -112,7 +117,7 @@ public final class Cell {
         .toList();
   }
 
-  void clearOutputs() {
+  public void clearOutputs() {
     if (isCode()) {
       json.add("execution_count", JsonNull.INSTANCE);
       json.add("outputs", new JsonArray());
@@ -121,7 +126,7 @@ public final class Cell {
     }
   }
 
-  void setOutputs(int executionCount, List<CellOutput> outputs) {
+  public void setOutputs(int executionCount, List<CellOutput> outputs) {
     json.addProperty("execution_count", executionCount);
     json.add("outputs", Json.of(outputs.stream().map(each -> each.json(executionCount)).toList()));
   }

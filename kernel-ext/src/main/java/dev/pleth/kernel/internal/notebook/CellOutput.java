@@ -1,8 +1,8 @@
 package dev.pleth.kernel.internal.notebook;
 
 import com.google.gson.JsonObject;
-import dev.pleth.kernel.internal.display.Bundle;
-import dev.pleth.kernel.internal.engine.Failure;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,14 +31,15 @@ public sealed interface CellOutput {
   }
 
   /** A display, or the cell's last value. */
-  record Shown(Bundle bundle, boolean isLastValue) implements CellOutput {
+  record Shown(MimeBundle bundle, boolean isLastValue) implements CellOutput {
     @Override
     public Map<String, Object> json(int executionCount) {
       Map<String, Object> data = new TreeMap<>();
       bundle
           .data()
           .forEach(
-              (type, text) -> data.put(type, type.equals(Bundle.PNG) ? text : Json.lines(text)));
+              (type, text) ->
+                  data.put(type, type.equals(MimeBundle.PNG) ? text : Json.lines(text)));
       Map<String, Object> json = new TreeMap<>(Map.of("data", data, "metadata", bundle.metadata()));
       json.put("output_type", isLastValue ? "execute_result" : "display_data");
       if (isLastValue) {
@@ -50,8 +51,8 @@ public sealed interface CellOutput {
     @Override
     public CellOutput mapText(UnaryOperator<String> change) {
       Map<String, String> data = new TreeMap<>(bundle.data());
-      data.replaceAll((type, text) -> type.equals(Bundle.PNG) ? text : change.apply(text));
-      return new Shown(new Bundle(data, bundle.metadata()), isLastValue);
+      data.replaceAll((type, text) -> type.equals(MimeBundle.PNG) ? text : change.apply(text));
+      return new Shown(new MimeBundle(data, bundle.metadata()), isLastValue);
     }
   }
 
@@ -88,7 +89,7 @@ public sealed interface CellOutput {
         .keySet()
         .forEach(name -> metadata.put(name, Map.copyOf(texts(Json.object(stored, name)))));
     return new Shown(
-        new Bundle(texts(Json.object(json, "data")), metadata), type.equals("execute_result"));
+        new MimeBundle(texts(Json.object(json, "data")), metadata), type.equals("execute_result"));
   }
 
   private static Map<String, String> texts(JsonObject json) {

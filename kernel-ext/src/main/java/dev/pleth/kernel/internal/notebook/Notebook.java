@@ -68,6 +68,12 @@ public final class Notebook {
     return List.copyOf(cells);
   }
 
+  /** Puts {@code others} in place of this notebook's cells. */
+  public void setCells(List<Cell> others) {
+    cells.clear();
+    cells.addAll(others);
+  }
+
   /** A notebook for the same kernel, with other cells. */
   public Notebook withCells(List<Cell> others) {
     return new Notebook(metadata.deepCopy(), others);

@@ -14,10 +14,10 @@ import javax.lang.model.SourceVersion;
 /** Values from the command line, turned into Java of the types that the notebook declares. */
 public final class Parameters {
   /** Papermill's tag for the cell of defaults. */
-  static final String TAG = "parameters";
+  public static final String TAG = "parameters";
 
   /** Papermill's tag for the cell, put after that one, which overrides them. */
-  static final String INJECTED_TAG = "injected-parameters";
+  public static final String INJECTED_TAG = "injected-parameters";
 
   private static final Pattern DECIMAL =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
@@ -58,7 +58,7 @@ public final class Parameters {
   }
 
   /** Notes the variables that a cell of parameters declared or changed. */
-  void noteDefaults(Map<String, String> before, Map<String, String> after) {
+  public void noteDefaults(Map<String, String> before, Map<String, String> after) {
     after.forEach(
         (name, value) -> {
           if (!value.equals(before.get(name))) {
@@ -68,7 +68,7 @@ public final class Parameters {
   }
 
   /** Assignments to variables that are already declared, given their types by name. */
-  String assignments(Map<String, String> declaredTypes) {
+  public String assignments(Map<String, String> declaredTypes) {
     StringJoiner code = new StringJoiner("\n");
     values.forEach(
         (name, value) -> {
@@ -84,7 +84,7 @@ public final class Parameters {
   }
 
   /** Declarations, for a notebook with no cell of defaults. Each type is guessed from its value. */
-  String declarations() {
+  public String declarations() {
     StringJoiner code = new StringJoiner("\n");
     values.forEach(
         (name, value) -> {

@@ -1,4 +1,4 @@
-/** Internal: reads, runs, checks and writes notebooks. */
+/** Internal: reads, compares and writes notebooks. */
 @NullMarked
 package dev.pleth.kernel.internal.notebook;
 

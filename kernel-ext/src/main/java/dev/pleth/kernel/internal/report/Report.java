@@ -3,8 +3,8 @@ package dev.pleth.kernel.internal.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pleth.internal.AtomicFile;
-import dev.pleth.kernel.internal.display.Bundle;
 import dev.pleth.kernel.internal.display.Html;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.notebook.Cell;
 import dev.pleth.kernel.internal.notebook.CellOutput;
@@ -32,7 +32,7 @@ public final class Report {
   /** What a reader must know before any result: simulated data, or a run that stopped. */
   private final Set<String> banners = new LinkedHashSet<>();
 
-  private final Exhibits exhibits = new Exhibits();
+  private final Captions captions = new Captions();
 
   private Report(Path source) {
     markdown = new Markdown(source.toAbsolutePath().resolveSibling(""));
@@ -68,7 +68,7 @@ public final class Report {
                     : "",
             "contents", contents(),
             "banners", String.join("", banners),
-            "cells", exhibits.finish(body.toString()),
+            "cells", captions.finish(body.toString()),
             "footer", Footer.html(source, parameters));
     return SLOT.matcher(Resources.text(ASSETS + "report.html"))
         .replaceAll(
@@ -135,16 +135,16 @@ public final class Report {
     } else if (output instanceof CellOutput.Failed failed) {
       return preformatted("error", failed.failure().text());
     }
-    Bundle bundle = ((CellOutput.Shown) output).bundle();
+    MimeBundle bundle = ((CellOutput.Shown) output).bundle();
     Map<String, String> forms = bundle.data();
-    if (Exhibits.isFigure(bundle)) {
-      return exhibits.figure(bundle, markdown.caption(cell.caption()));
-    } else if (Exhibits.isTable(bundle)) {
-      return exhibits.table(bundle, hasFigure(cell) ? "" : markdown.caption(cell.caption()));
-    } else if (forms.containsKey(Bundle.HTML)) {
-      return "<div class=\"output\">" + forms.get(Bundle.HTML) + "</div>";
-    } else if (forms.containsKey(Bundle.MARKDOWN)) {
-      return markdown.html(forms.get(Bundle.MARKDOWN), Map.of());
+    if (Captions.isFigure(bundle)) {
+      return captions.figure(bundle, markdown.caption(cell.caption()));
+    } else if (Captions.isTable(bundle)) {
+      return captions.table(bundle, hasFigure(cell) ? "" : markdown.caption(cell.caption()));
+    } else if (forms.containsKey(MimeBundle.HTML)) {
+      return "<div class=\"output\">" + forms.get(MimeBundle.HTML) + "</div>";
+    } else if (forms.containsKey(MimeBundle.MARKDOWN)) {
+      return markdown.html(forms.get(MimeBundle.MARKDOWN), Map.of());
     }
     return preformatted("value", bundle.plainText());
   }
@@ -152,7 +152,7 @@ public final class Report {
   private static boolean hasFigure(Cell cell) {
     return cell.outputs().stream()
         .anyMatch(
-            each -> each instanceof CellOutput.Shown shown && Exhibits.isFigure(shown.bundle()));
+            each -> each instanceof CellOutput.Shown shown && Captions.isFigure(shown.bundle()));
   }
 
   private static String preformatted(String style, String text) {

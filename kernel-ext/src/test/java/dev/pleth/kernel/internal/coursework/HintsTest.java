@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pleth.kernel.internal.coursework.Assignment.Part;
 import dev.pleth.kernel.internal.coursework.Grading.Role;
+import dev.pleth.kernel.internal.display.Failure;
 import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.engine.Engine;
-import dev.pleth.kernel.internal.engine.Failure;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ class HintsTest {
   private record Change(String from, String to, String verdict) {}
 
   static List<Path> sources() throws IOException {
-    return Folders.entries(Path.of("../notebooks/coursework")).stream()
+    return FileListing.entries(Path.of("../notebooks/coursework")).stream()
         .filter(file -> file.toString().endsWith(".ipynb"))
         .toList();
   }

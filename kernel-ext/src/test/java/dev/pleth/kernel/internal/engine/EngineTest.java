@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pleth.core.Notices;
 import dev.pleth.core.Progress;
-import dev.pleth.kernel.internal.display.Bundle;
-import dev.pleth.kernel.internal.display.Screen;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import io.github.classgraph.ClassGraph;
 import io.github.classgraph.ClassInfo;
 import io.github.classgraph.ScanResult;
@@ -62,10 +63,10 @@ class EngineTest {
 
   @Test
   void figureShowsWithNothingImportedAndStaysSmall() {
-    Bundle figure = SESSION.parts("Signal.generate(480, 125, t -> Math.sin(7 * t))").get(0);
-    assertThat(figure.data().get(Bundle.PNG)).startsWith("iVBOR").hasSizeLessThan(500_000);
+    MimeBundle figure = SESSION.parts("Signal.generate(480, 125, t -> Math.sin(7 * t))").get(0);
+    assertThat(figure.data().get(MimeBundle.PNG)).startsWith("iVBOR").hasSizeLessThan(500_000);
     assertThat(figure.fact("fingerprint")).isNotEmpty();
-    assertThat(figure.metadata().get(Bundle.PNG)).containsKeys("width", "height", "alt");
+    assertThat(figure.metadata().get(MimeBundle.PNG)).containsKeys("width", "height", "alt");
   }
 
   @Test
@@ -78,18 +79,18 @@ class EngineTest {
                 IntStream.range(0, 500).mapToObj(i -> i / 50.0 + "," + Math.sin(i / 7.0)))
             .toList());
     String read = "read(\"" + file.toString().replace('\\', '/') + "\")";
-    List<Bundle> parts = SESSION.parts(read);
+    List<MimeBundle> parts = SESSION.parts(read);
     assertThat(parts).hasSize(2);
-    assertThat(parts.get(0).data().get(Bundle.HTML)).contains("<table", "ppg", "<li>");
+    assertThat(parts.get(0).data().get(MimeBundle.HTML)).contains("<table", "ppg", "<li>");
     assertThat(parts.get(0).plainText()).contains(SESSION.value(read + ".notes().get(0)"));
-    assertThat(parts.get(1).data()).containsKey(Bundle.PNG);
+    assertThat(parts.get(1).data()).containsKey(MimeBundle.PNG);
   }
 
   @Test
   void rawChartShowsAsAPicture() {
     String chart =
         "org.knowm.xchart.QuickChart.getChart(\"Raw\", \"x\", \"y\", \"s\", new double[] {0, 1}, new double[] {1, %s})";
-    Bundle one = SESSION.parts(chart.formatted(2)).get(0);
+    MimeBundle one = SESSION.parts(chart.formatted(2)).get(0);
     assertThat(one.plainText()).isEqualTo("Figure: Raw");
     assertThat(one.fact("fingerprint"))
         .isNotEqualTo(SESSION.parts(chart.formatted(3)).get(0).fact("fingerprint"));
@@ -101,13 +102,13 @@ class EngineTest {
             SESSION.value(
                 "var handle = display(\"first\");\nhandle.update(\"second\");\nmarkdown(\"*m*\")"))
         .isEmpty();
-    assertThat(SESSION.shown()).extracting(Bundle::plainText).containsExactly("second", "*m*");
+    assertThat(SESSION.shown()).extracting(MimeBundle::plainText).containsExactly("second", "*m*");
   }
 
   @Test
   void progressIsOneBarThatEmptiesAtTheEndAndWarningsShowOnceInEachCell() {
-    Progress.Listener progress = Progress.listen(Screen::progress);
-    Notices.Listener notices = Notices.listen(Screen::notice);
+    Progress.Listener progress = Progress.listen(ActiveFrontend::progress);
+    Notices.Listener notices = Notices.listen(ActiveFrontend::notice);
     try {
       SESSION.value(
           "try (var p = Progress.start(\"Work\", 8)) { for (int i = 0; i < 8; i++) { Thread.sleep(110); p.advance(1); } }");
@@ -118,7 +119,7 @@ class EngineTest {
       Notices.listen(notices);
     }
     assertThat(SESSION.shown())
-        .extracting(Bundle::plainText)
+        .extracting(MimeBundle::plainText)
         .containsExactly("", "Warning: Odd", "Warning: Odd");
   }
 

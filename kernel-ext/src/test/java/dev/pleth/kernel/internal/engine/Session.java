@@ -2,7 +2,9 @@ package dev.pleth.kernel.internal.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.Output;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,7 +19,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 /** One real engine for a test class, and what it has shown during the current test. */
 final class Session implements Output, BeforeAllCallback, BeforeEachCallback, AfterAllCallback {
   final StringBuffer printed = new StringBuffer();
-  private final Map<String, Bundle> shown = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Map<String, MimeBundle> shown = Collections.synchronizedMap(new LinkedHashMap<>());
   Engine engine;
 
   @Override
@@ -36,7 +38,7 @@ final class Session implements Output, BeforeAllCallback, BeforeEachCallback, Af
     engine.close();
   }
 
-  List<Bundle> parts(String cell) {
+  List<MimeBundle> parts(String cell) {
     Engine.Result result = engine.execute("cell 1", cell);
     assertThat(result.failure()).isNull();
     return result.value();
@@ -44,7 +46,7 @@ final class Session implements Output, BeforeAllCallback, BeforeEachCallback, Af
 
   /** The cell's value as text, which is empty if it has none. */
   String value(String cell) {
-    return String.join("\n", parts(cell).stream().map(Bundle::plainText).toList());
+    return String.join("\n", parts(cell).stream().map(MimeBundle::plainText).toList());
   }
 
   Failure failure(String cell) {
@@ -53,7 +55,7 @@ final class Session implements Output, BeforeAllCallback, BeforeEachCallback, Af
     return failure;
   }
 
-  List<Bundle> shown() {
+  List<MimeBundle> shown() {
     return new ArrayList<>(shown.values());
   }
 
@@ -63,12 +65,12 @@ final class Session implements Output, BeforeAllCallback, BeforeEachCallback, Af
   }
 
   @Override
-  public void display(Bundle bundle, String id) {
+  public void display(MimeBundle bundle, String id) {
     shown.put(id == null ? UUID.randomUUID().toString() : id, bundle);
   }
 
   @Override
-  public void update(Bundle bundle, String id) {
+  public void update(MimeBundle bundle, String id) {
     shown.replace(id, bundle);
   }
 }

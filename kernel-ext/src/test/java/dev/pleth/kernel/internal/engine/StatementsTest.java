@@ -63,7 +63,7 @@ class StatementsTest {
   @Property(seed = "1", tries = 2000)
   void anyTextSplitsIntoPartsInOrder(@ForAll("scraps") String cell) {
     int end = 0;
-    for (Part part : Part.split(cell)) {
+    for (CellSegment part : CellSegment.split(cell)) {
       assertThat(part.start()).isBetween(end, part.end());
       end = part.end();
       Statements.split(cell.substring(part.start(), end));

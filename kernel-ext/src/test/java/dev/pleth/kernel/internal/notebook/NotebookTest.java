@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.kernel.internal.display.Bundle;
+import dev.pleth.kernel.internal.display.MimeBundle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,27 +69,32 @@ class NotebookTest {
         with(
             new CellOutput.Printed("stdout", "rate 15."),
             new CellOutput.Printed("stdout", "000000000000002 of 7\n"));
-    assertThat(Check.differences(stored, with(shown(Bundle.text("rate 15.0 of 7"))))).isEmpty();
-    assertThat(Check.differences(stored, with(shown(Bundle.text("rate 15.001 of 7"))))).hasSize(1);
-    assertThat(Check.differences(stored, with(shown(Bundle.text("rate -15.0 of 7"))))).hasSize(1);
-    assertThat(Check.differences(stored, with(shown(Bundle.text("rate 15.0 of 8"))))).hasSize(1);
-    assertThat(Check.differences(stored, with())).hasSize(1);
+    assertThat(OutputDiff.differences(stored, with(shown(MimeBundle.text("rate 15.0 of 7")))))
+        .isEmpty();
+    assertThat(OutputDiff.differences(stored, with(shown(MimeBundle.text("rate 15.001 of 7")))))
+        .hasSize(1);
+    assertThat(OutputDiff.differences(stored, with(shown(MimeBundle.text("rate -15.0 of 7")))))
+        .hasSize(1);
+    assertThat(OutputDiff.differences(stored, with(shown(MimeBundle.text("rate 15.0 of 8")))))
+        .hasSize(1);
+    assertThat(OutputDiff.differences(stored, with())).hasSize(1);
   }
 
   @Test
   void checkComparesFiguresByFingerprintAndNotByPixels() throws IOException {
     Notebook stored = with(figure("AAAA", "f1"));
-    assertThat(Check.differences(stored, with(figure("BBBB", "f1")))).isEmpty();
-    assertThat(Check.differences(stored, with(figure("AAAA", "f2")))).hasSize(1);
+    assertThat(OutputDiff.differences(stored, with(figure("BBBB", "f1")))).isEmpty();
+    assertThat(OutputDiff.differences(stored, with(figure("AAAA", "f2")))).hasSize(1);
   }
 
   private static CellOutput figure(String png, String fingerprint) {
     return shown(
-        new Bundle(
-            Map.of(Bundle.PNG, png), Map.of(Bundle.FACTS, Map.of("fingerprint", fingerprint))));
+        new MimeBundle(
+            Map.of(MimeBundle.PNG, png),
+            Map.of(MimeBundle.FACTS, Map.of("fingerprint", fingerprint))));
   }
 
-  private static CellOutput shown(Bundle bundle) {
+  private static CellOutput shown(MimeBundle bundle) {
     return new CellOutput.Shown(bundle, true);
   }
 

@@ -1,0 +1,156 @@
+package dev.pleth.kernel.internal.coursework;
+
+import dev.pleth.core.Notices;
+import dev.pleth.kernel.internal.coursework.Assignment.Part;
+import dev.pleth.kernel.internal.coursework.Attempt.Step;
+import dev.pleth.kernel.internal.coursework.Outcome.Kind;
+import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.notebook.Cell;
+import dev.pleth.kernel.internal.notebook.CellOutput;
+import dev.pleth.kernel.internal.notebook.Notebook;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+
+/** The process that runs one submission, from the files that {@link Autograder} leaves for it. */
+public final class MarkingProcess {
+  static final String SOURCE = "source.ipynb";
+  static final String SUBMISSION = "submission.ipynb";
+  static final String LOG = "outcomes.jsonl";
+  static final String FEEDBACK = "feedback.html";
+
+  private static final Pattern USES_EXPECT = Pattern.compile("(?m)^Expect\\.(near|that)\\(");
+  private static final int MAX_MESSAGE = 600;
+
+  private final Transcript transcript = new Transcript();
+  private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private final Path folder;
+  private final int cellSeconds;
+
+  private MarkingProcess(Path folder, int cellSeconds) {
+    this.folder = folder;
+    this.cellSeconds = cellSeconds;
+  }
+
+  /**
+   * Takes the folder, a cell's limit in seconds, the autograder's process, and "true" for feedback.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing outlives end to see its result.
+  public static void main(String[] args) {
+    // An autograder that is killed outright can't end this process.
+    ProcessHandle.of(Long.parseLong(args[2]))
+        .ifPresent(autograder -> autograder.onExit().thenRun(() -> end(1)));
+    int status = 1;
+    try {
+      new MarkingProcess(Path.of(args[0]), Integer.parseInt(args[1]))
+          .sit(Boolean.parseBoolean(args[3]));
+      status = 0;
+    } catch (IOException e) {
+      status = 2;
+    } finally {
+      end(status);
+    }
+  }
+
+  /** Waits for no thread, shutdown hook or process that a cell left behind. */
+  private static void end(int status) {
+    try {
+      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    } finally {
+      Runtime.getRuntime().halt(status);
+    }
+  }
+
+  private void sit(boolean withFeedback) throws IOException {
+    Assignment assignment = Assignment.read(folder.resolve(SOURCE));
+    Attempt attempt = new Attempt(assignment, Notebook.read(folder.resolve(SUBMISSION)));
+    Files.delete(folder.resolve(SOURCE));
+    Notices.listen(ActiveFrontend::notice);
+    List<Cell> shown = new ArrayList<>();
+    try (Engine engine = new Engine(transcript)) {
+      for (Step step : attempt.steps()) {
+        Part part = step.part();
+        Cell cell = part != null && part.grading().isInstructors() ? part.blank() : step.cell();
+        if (cell.isCode()) {
+          List<CellOutput> outputs = run(engine, step);
+          cell = withFeedback ? cell.withOutputs(outcomes.size(), outputs) : cell;
+        }
+        shown.add(cell);
+      }
+    }
+    log(new Outcome("", Kind.END, ""));
+    if (withFeedback) {
+      Mark mark = Mark.of(assignment, attempt, outcomes, Mark.Status.MARKED, "");
+      Feedback.write(assignment, mark, shown, folder.resolve(FEEDBACK));
+    }
+  }
+
+  private List<CellOutput> run(Engine engine, Step step) throws IOException {
+    Part part = step.part();
+    String id = part == null ? "" : part.grading().id();
+    boolean isCheck = part != null && part.grading().role() == Grading.Role.CHECK;
+    String code = step.cell().source();
+    long passes = PassedChecks.count();
+    Future<?> alarm = clock.schedule(engine::interrupt, cellSeconds, TimeUnit.SECONDS);
+    Engine.Result result = engine.execute(id.isEmpty() ? "a cell of your own" : id, code);
+    boolean late = !alarm.cancel(false);
+
+    Failure failure = result.failure();
+    Outcome outcome = new Outcome(id, Kind.RAN, "");
+    if (failure != null) {
+      outcome =
+          late
+              ? new Outcome(id, Kind.TOO_SLOW, "Stopped after " + cellSeconds + " s.")
+              : new Outcome(id, kind(failure), shortened(summary(failure)));
+    } else if (isCheck && PassedChecks.count() == passes && USES_EXPECT.matcher(code).find()) {
+      outcome = new Outcome(id, Kind.ERROR, "No check ran, as the name Expect was declared again.");
+    }
+    log(outcome);
+
+    result.value().forEach(bundle -> transcript.display(bundle, null));
+    List<CellOutput> outputs = transcript.take();
+    if (outcome.kind() != Kind.RAN) {
+      // The whole account quotes the failing line, which in a check may be a hidden one.
+      List<String> lines =
+          failure == null || late || isCheck
+              ? List.of(outcome.message())
+              : failure.lines().stream().map(MarkingProcess::shortened).toList();
+      outputs.add(new CellOutput.Failed(new Failure("Error", outcome.message(), lines)));
+    }
+    return outputs;
+  }
+
+  private void log(Outcome outcome) throws IOException {
+    outcomes.add(outcome);
+    outcome.appendTo(folder.resolve(LOG));
+  }
+
+  private static Kind kind(Failure failure) {
+    if (failure.name().equals(NotAnswered.class.getSimpleName())) {
+      return Kind.NOT_ANSWERED;
+    } else if (failure.name().equals(CheckFailed.class.getSimpleName())) {
+      return Kind.WRONG;
+    }
+    return failure.name().equals(Failure.COMPILE_ERROR) ? Kind.COMPILE_ERROR : Kind.ERROR;
+  }
+
+  /** The account, up to where it starts naming lines. */
+  private static String summary(Failure failure) {
+    return String.join(
+        "\n", failure.lines().stream().takeWhile(line -> !line.startsWith("  at ")).toList());
+  }
+
+  private static String shortened(String text) {
+    return text.length() <= MAX_MESSAGE ? text : text.substring(0, MAX_MESSAGE) + "...";
+  }
+}

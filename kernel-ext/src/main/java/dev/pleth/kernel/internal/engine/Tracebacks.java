@@ -1,0 +1,127 @@
+package dev.pleth.kernel.internal.engine;
+
+import dev.pleth.core.PlethException;
+import dev.pleth.kernel.internal.display.Failure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import jdk.jshell.Diag;
+import jdk.jshell.Snippet;
+
+/** Words errors in terms of cells and their lines, where JShell speaks of snippets. */
+final class Tracebacks {
+  private static final int MAX_FRAMES = 12;
+  private static final int MAX_CAUSES = 5;
+  private static final int MAX_COMPILE_ERRORS = 5;
+
+  private final Map<String, SourcePosition> snippetStarts = new HashMap<>();
+
+  void remember(Snippet snippet, SourcePosition start) {
+    snippetStarts.put("#" + snippet.id(), start);
+  }
+
+  static Failure compiling(List<Diag> diagnostics, SourcePosition snippet) {
+    List<String> lines = new ArrayList<>();
+    for (Diag error :
+        diagnostics.stream().filter(Diag::isError).limit(MAX_COMPILE_ERRORS).toList()) {
+      SourcePosition place = snippet.plus(error.getStartPosition());
+      error
+          .getMessage(Locale.ROOT)
+          .lines()
+          .filter(line -> !line.strip().equals("location: class"))
+          .forEach(lines::add);
+      lines.add("  at " + place.label() + ":");
+      lines.addAll(place.underlined(error.getEndPosition() - error.getStartPosition()));
+      lines.addAll(Members.advice(error.getMessage(Locale.ROOT)));
+    }
+    return lines.isEmpty()
+        ? compiling("This is not valid Java.", snippet)
+        : new Failure(Failure.COMPILE_ERROR, lines.get(0), lines);
+  }
+
+  static Failure compiling(String message, SourcePosition snippet) {
+    return new Failure(Failure.COMPILE_ERROR, message, List.of(message, frame(snippet)));
+  }
+
+  /**
+   * Describes what running code threw.
+   *
+   * @param traced the same failure with JShell's snippet numbers in its stack trace
+   * @param fallback what to point at if the trace names no cell
+   */
+  Failure running(Throwable thrown, Throwable traced, SourcePosition fallback) {
+    Optional<String> plain = plainMessage(thrown);
+    String name = isInterruption(thrown) ? Failure.INTERRUPTED : thrown.getClass().getSimpleName();
+    List<String> lines = new ArrayList<>(List.of(plain.orElseGet(thrown::toString)));
+    List<String> frames = frames(traced, plain.isEmpty());
+    lines.addAll(frames);
+    if (frames.stream().noneMatch(frame -> frame.contains(", line "))) {
+      lines.add(frame(fallback));
+    }
+    if (plain.isEmpty()) {
+      causes(thrown).skip(1).forEach(cause -> lines.add("Caused by " + cause));
+    }
+    return new Failure(name, plain.orElse(Objects.toString(thrown.getMessage(), "")), lines);
+  }
+
+  /** The message, for a failure where a stack trace would not help. */
+  private static Optional<String> plainMessage(Throwable thrown) {
+    if (thrown instanceof PlethException || thrown instanceof CellGuard.Stop) {
+      return Optional.ofNullable(thrown.getMessage());
+    } else if (isInterruption(thrown)) {
+      return Optional.of("Interrupted.");
+    } else if (thrown instanceof OutOfMemoryError) {
+      return Optional.of(
+          "Java ran out of memory. Set large variables to null, or restart with more, such as"
+              + " JAVA_OPTS=-Xmx8g.");
+    } else if (causes(thrown).anyMatch(Tracebacks::isAboutFonts)) {
+      return Optional.of(
+          "Figures need fonts, and Java found none. Install some (on Debian and Ubuntu, the"
+              + " packages fontconfig and fonts-dejavu-core) and restart.");
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isAboutFonts(Throwable cause) {
+    return Stream.of("Fontconfig head is null", "libfreetype", "libfontmanager", "sun.font.")
+        .anyMatch(Objects.toString(cause.getMessage(), "")::contains);
+  }
+
+  private static boolean isInterruption(Throwable thrown) {
+    return thrown instanceof CellGuard.Stop
+        || thrown instanceof CancellationException
+        || thrown instanceof InterruptedException;
+  }
+
+  private static Stream<Throwable> causes(Throwable thrown) {
+    return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
+  }
+
+  private List<String> frames(Throwable traced, boolean withLibraries) {
+    List<String> frames = new ArrayList<>();
+    int libraryFrames = 0;
+    for (StackTraceElement element : traced.getStackTrace()) {
+      SourcePosition start = snippetStarts.get(element.getFileName());
+      if (start != null) {
+        frames.add(frame(start.plusLines(element.getLineNumber() - 1)));
+      } else if (element.getClassName().startsWith(Tracebacks.class.getPackageName())) {
+        if (!element.getClassName().equals(CellGuard.class.getName())) {
+          break;
+        }
+      } else if (withLibraries && libraryFrames++ < MAX_FRAMES) {
+        frames.add("  at " + element);
+      }
+    }
+    return frames.stream().distinct().limit(2 * MAX_FRAMES).toList();
+  }
+
+  private static String frame(SourcePosition place) {
+    return "  at " + place.label() + ": " + place.lineText().strip();
+  }
+}

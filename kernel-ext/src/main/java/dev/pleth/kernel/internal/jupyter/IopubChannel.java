@@ -1,0 +1,80 @@
+package dev.pleth.kernel.internal.jupyter;
+
+import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.Output;
+import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+
+/** The IOPub channel. It sends from a thread of its own, as an interrupt would break the socket. */
+final class IopubChannel implements Output {
+  /**
+   * Printed text is gathered for this long, so that a loop of prints is not a flood of messages.
+   */
+  private static final long BATCH_MILLIS = 40;
+
+  private final WireProtocol wire;
+  private final ZMQ.Socket socket;
+  private final ScheduledExecutorService sender = Executors.newSingleThreadScheduledExecutor();
+  private final StringBuilder gathered = new StringBuilder();
+  private String gatheredStream = STDOUT;
+  private Message cell = Message.NONE;
+
+  IopubChannel(WireProtocol wire) {
+    this.wire = wire;
+    socket = wire.bind(SocketType.PUB, "iopub");
+  }
+
+  /** Sends output to this request's cell from now on, even after it has ended. */
+  synchronized void direct(Message request) {
+    flush();
+    cell = request;
+  }
+
+  synchronized void publish(Message parent, String type, Map<String, ?> content) {
+    flush();
+    sender.execute(() -> wire.send(socket, parent, type, content));
+  }
+
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public synchronized void print(String stream, String text) {
+    if (!stream.equals(gatheredStream)) {
+      flush();
+      gatheredStream = stream;
+    }
+    if (gathered.isEmpty()) {
+      sender.schedule(this::flush, BATCH_MILLIS, TimeUnit.MILLISECONDS);
+    }
+    gathered.append(text);
+  }
+
+  @Override
+  public synchronized void display(MimeBundle bundle, @Nullable String id) {
+    publish(cell, "display_data", content(bundle, id));
+  }
+
+  @Override
+  public synchronized void update(MimeBundle bundle, String id) {
+    publish(cell, "update_display_data", content(bundle, id));
+  }
+
+  private synchronized void flush() {
+    if (!gathered.isEmpty()) {
+      Map<String, String> content = Map.of("name", gatheredStream, "text", gathered.toString());
+      gathered.setLength(0);
+      publish(cell, "stream", content);
+    }
+  }
+
+  private static Map<String, ?> content(MimeBundle bundle, @Nullable String id) {
+    return Map.of(
+        "data", bundle.data(),
+        "metadata", bundle.metadata(),
+        "transient", id == null ? Map.of() : Map.of("display_id", id));
+  }
+}

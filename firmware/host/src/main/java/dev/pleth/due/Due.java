@@ -49,18 +49,18 @@ public final class Due implements Estimator, AutoCloseable {
   /** The connections that were asked for without a port go under this key too. */
   private static final String ANY = "";
 
-  private final Wire wire;
+  private final Transport wire;
   private final @Nullable Emulator emulator;
-  private final Link link;
-  private final Exchange exchange;
+  private final ReliableLink link;
+  private final BlockTransfer exchange;
   private volatile boolean closed;
 
-  Due(Wire wire, @Nullable Emulator emulator, Link.Patience patience) {
+  Due(Transport wire, @Nullable Emulator emulator, ReliableLink.Patience patience) {
     this.wire = wire;
     this.emulator = emulator;
-    link = new Link(wire, patience);
+    link = new ReliableLink(wire, patience);
     try {
-      exchange = new Exchange(link);
+      exchange = new BlockTransfer(link);
     } catch (RuntimeException e) {
       wire.close();
       throw e;
@@ -83,7 +83,7 @@ public final class Due implements Estimator, AutoCloseable {
     Due due =
         port.equals(EMULATOR)
             ? emulate(Firmware.image())
-            : new Due(SerialWire.open(port), null, Link.Patience.USUAL);
+            : new Due(SerialTransport.open(port), null, ReliableLink.Patience.USUAL);
     OPEN.put(key(port), due);
     return due;
   }
@@ -115,7 +115,7 @@ public final class Due implements Estimator, AutoCloseable {
   static Due emulate(Path image) {
     Emulator emulator = Emulator.start(image);
     try {
-      return new Due(SerialWire.open(emulator.port()), emulator, Link.Patience.USUAL);
+      return new Due(SerialTransport.open(emulator.port()), emulator, ReliableLink.Patience.USUAL);
     } catch (RuntimeException e) {
       RuntimeException told = e instanceof PlethException cause ? stopped(emulator, cause) : e;
       emulator.close();
@@ -244,7 +244,7 @@ public final class Due implements Estimator, AutoCloseable {
     Spectrum host = scaled.resonate(settings.centreHz(), settings.radius(whole.fs())).spectrum();
     host.band(settings.search());
     try {
-      Exchange.Result result = exchange.run(whole, settings, withOutput);
+      BlockTransfer.Result result = exchange.run(whole, settings, withOutput);
       return new DueReply(
           isEmulated() ? "Emulator" : "Due", whole, settings.search(), result, host);
     } catch (BadInputException e) {

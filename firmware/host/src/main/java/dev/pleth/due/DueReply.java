@@ -19,10 +19,10 @@ public final class DueReply implements Plottable, Tabular {
   private final String source;
   private final Signal block;
   private final Band search;
-  private final Exchange.Result result;
+  private final BlockTransfer.Result result;
   private final Spectrum host;
 
-  DueReply(String source, Signal block, Band search, Exchange.Result result, Spectrum host) {
+  DueReply(String source, Signal block, Band search, BlockTransfer.Result result, Spectrum host) {
     this.source = source;
     this.block = block;
     this.search = search;

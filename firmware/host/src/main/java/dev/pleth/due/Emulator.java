@@ -58,7 +58,9 @@ final class Emulator implements AutoCloseable {
   static String withUnicorn(List<String> pythons) {
     for (String python : pythons) {
       List<String> probe = List.of(python, "-c", "from unicorn import Uc; Uc.ctl_set_cpu_model");
-      if (Programs.run(Firmware.folder(), probe).filter(Programs.Outcome::succeeded).isPresent()) {
+      if (Subprocesses.run(Firmware.folder(), probe)
+          .filter(Subprocesses.Outcome::succeeded)
+          .isPresent()) {
         return python;
       }
     }
@@ -79,7 +81,7 @@ final class Emulator implements AutoCloseable {
 
   /** Ends the emulator, and returns why it had stopped if it said. */
   String lastWords() {
-    // Through the handle, since the process's own method would close its output too.
+    // Process.destroy would close the output too, so the signal goes through the handle.
     process.toHandle().destroyForcibly();
     return output.lines().collect(Collectors.joining("\n"));
   }

@@ -135,21 +135,24 @@ public final class Firmware {
     String chosen = port.isBlank() ? DuePorts.scan().onlyDue() : port;
     Path here = Path.of("").toAbsolutePath();
     String help =
-        Programs.run(here, List.of(bossac, "--help")).orElseThrow(() -> noBossac(bossac)).output();
+        Subprocesses.run(here, List.of(bossac, "--help"))
+            .orElseThrow(() -> noBossac(bossac))
+            .output();
     List<String> command = new ArrayList<>(List.of(bossac));
     command.add("--port=" + chosen.replaceFirst("^/dev/(?=[^/]+$)", ""));
     command.add(help.contains("--usb-port") ? "--usb-port=0" : "--force_usb_port=false");
     command.addAll(List.of("-e", "-w", "-v", "-b", image().toString(), "-R"));
 
     Due.release(chosen);
-    SerialWire.eraseDue(chosen);
+    SerialTransport.eraseDue(chosen);
     Notices.info("Flashing " + chosen + "...");
     try {
       Thread.sleep(ERASE_MILLIS);
     } catch (InterruptedException e) {
       throw Cancellation.after(e);
     }
-    Programs.Outcome outcome = Programs.run(here, command).orElseThrow(() -> noBossac(bossac));
+    Subprocesses.Outcome outcome =
+        Subprocesses.run(here, command).orElseThrow(() -> noBossac(bossac));
     if (!outcome.succeeded()) {
       throw new PlethException(
           "bossac failed, and the Due is left erased. Try again, or with --bossac and the"
@@ -179,9 +182,9 @@ public final class Firmware {
 
   /** Makes a target in the unpacked source, and returns what was printed. */
   static synchronized String make(String target, String purpose, String packages) {
-    Programs.Outcome outcome =
-        Programs.run(folder(), List.of("make", "-s", target))
-            .orElse(new Programs.Outcome(false, "make: not found"));
+    Subprocesses.Outcome outcome =
+        Subprocesses.run(folder(), List.of("make", "-s", target))
+            .orElse(new Subprocesses.Outcome(false, "make: not found"));
     if (!outcome.succeeded()) {
       throw new PlethException(
           "%s failed. On Debian or Ubuntu, its tools come with: sudo apt install %s%n%s"

@@ -20,13 +20,13 @@ import org.junit.jupiter.api.Timeout;
 /** The emulated image, through a real serial port with faults put between them. */
 @Timeout(300)
 class BadLineTest {
-  private static final Link.Patience BRISK = new Link.Patience(40, 2, 10_000);
+  private static final ReliableLink.Patience BRISK = new ReliableLink.Patience(40, 2, 10_000);
 
   private Emulator emulator;
   private FaultyWire wire;
 
-  private final class FaultyWire implements Wire {
-    private final Wire port = SerialWire.open(emulator.port());
+  private final class FaultyWire implements Transport {
+    private final Transport port = SerialTransport.open(emulator.port());
     private final Random random = new Random(1);
     private final int[] faults = new int[3];
     private double perByte;
@@ -139,7 +139,7 @@ class BadLineTest {
 
   @Test
   void noMoreThan127BytesAreUnansweredEvenAfterAnInterrupt() {
-    Due due = new Due(wire, null, new Link.Patience(10_000, 10_000, 20_000));
+    Due due = new Due(wire, null, new ReliableLink.Patience(10_000, 10_000, 20_000));
     for (int type = 2; type <= 5; type++) {
       wire.interruptAtType = type;
       assertThatThrownBy(() -> due.spectrum(Rig.block())).isInstanceOf(CancellationException.class);
@@ -151,7 +151,7 @@ class BadLineTest {
 
   @Test
   void hopelessLineIsGivenUpAndBlamed() {
-    Due due = new Due(wire, null, new Link.Patience(100, 2, 1500));
+    Due due = new Due(wire, null, new ReliableLink.Patience(100, 2, 1500));
     wire.perByte = 0.3;
     assertThatThrownBy(() -> due.spectrum(Rig.block())).hasMessageContaining("another USB cable");
   }

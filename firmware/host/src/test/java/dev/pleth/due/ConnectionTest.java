@@ -32,8 +32,8 @@ class ConnectionTest {
 
   /** Connects to something that answers each write with {@code answer}. */
   private static void connectTo(UnaryOperator<byte[]> answer) {
-    Wire wire =
-        new Wire() {
+    Transport wire =
+        new Transport() {
           private byte[] waiting = {};
 
           @Override
@@ -57,7 +57,7 @@ class ConnectionTest {
           @Override
           public void close() {}
         };
-    new Due(wire, null, new Link.Patience(20, 2, 100)).close();
+    new Due(wire, null, new ReliableLink.Patience(20, 2, 100)).close();
   }
 
   @Test
@@ -86,14 +86,15 @@ class ConnectionTest {
     assertThatThrownBy(() -> connectTo(sent -> new byte[] {'4', '3', '\n'}))
         .hasMessageContaining("other firmware");
     assertThatThrownBy(() -> connectTo(echo -> echo)).hasMessageContaining("other firmware");
-    assertThatThrownBy(() -> connectTo(sent -> new Frame(2, 0x81, 1, new byte[] {3}).encode()))
+    assertThatThrownBy(
+            () -> connectTo(sent -> new ProtocolFrame(2, 0x81, 1, new byte[] {3}).encode()))
         .hasMessageContaining("protocol 2");
   }
 
   @Test
   void refusalsNameTheirRemedy() {
-    assertThat(SerialWire.refusal("/dev/ttyACM0", 13, false)).hasMessageContaining("dialout");
-    assertThat(SerialWire.refusal("COM3", 5, true)).hasMessageContaining("busy");
+    assertThat(SerialTransport.refusal("/dev/ttyACM0", 13, false)).hasMessageContaining("dialout");
+    assertThat(SerialTransport.refusal("COM3", 5, true)).hasMessageContaining("busy");
     assertThatThrownBy(() -> Due.connect(folder.resolve("absent").toString()))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("There is no port");
@@ -118,7 +119,7 @@ class ConnectionTest {
   @Test
   void portHeldByOtherCodeInThisProcessIsBusy() {
     try (Emulator emulator = emulator();
-        Wire holder = SerialWire.open(emulator.port())) {
+        Transport holder = SerialTransport.open(emulator.port())) {
       assertThatThrownBy(() -> Due.connect(holder.name())).hasMessageContaining("is busy");
     }
   }
@@ -176,8 +177,8 @@ class ConnectionTest {
           .hasMessageContaining("bossa-cli");
       Firmware.flash(emulator.port(), bossac.toString());
       assertThat(log).content().contains("--usb-port=0 -e -w -v -b", "pleth-due.bin -R at 1200");
-      assertThat(Programs.run(folder, List.of("sh", "-c", "stty speed <" + emulator.port())))
-          .map(Programs.Outcome::output)
+      assertThat(Subprocesses.run(folder, List.of("sh", "-c", "stty speed <" + emulator.port())))
+          .map(Subprocesses.Outcome::output)
           .contains("115200");
     }
   }

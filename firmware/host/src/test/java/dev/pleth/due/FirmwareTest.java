@@ -60,7 +60,7 @@ class FirmwareTest {
     Firmware.export(folder);
     Path main = folder.resolve("bare/main.c");
     Files.writeString(main, Files.readString(main).replace("115200", "114000"));
-    assertThat(Programs.run(folder, List.of("make", "-s")).orElseThrow().succeeded()).isTrue();
+    assertThat(Subprocesses.run(folder, List.of("make", "-s")).orElseThrow().succeeded()).isTrue();
     assertThatThrownBy(() -> Due.emulate(folder.resolve("build/pleth-due.bin")))
         .hasMessageContaining("114130 baud");
   }

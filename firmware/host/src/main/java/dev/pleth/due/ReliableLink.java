@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Each try has a new sequence number, and only the latest one's reply counts. So once a call
  * returns, the firmware has consumed all that was sent, and its receive buffer is empty.
  */
-final class Link {
+final class ReliableLink {
   private static final int REPLY = 0x80;
   private static final int SEQUENCES = 0xFFFF;
   private static final int LONGEST_BACKOFF = 4;
@@ -26,13 +26,16 @@ final class Link {
    * @param total before giving up on a request
    */
   record Patience(long reply, long quiet, long total) {
-    /** The quiet outlasts a request's 11 ms on the wire; the total outlasts a board's reset. */
+    /**
+     * The quiet time is longer than the 11 ms that a request takes to send, and the total is longer
+     * than a board's reset.
+     */
     static final Patience USUAL = new Patience(250, 30, 4000);
   }
 
-  private final Wire wire;
+  private final Transport wire;
   private final Patience patience;
-  private final Frame.Parser parser = new Frame.Parser();
+  private final ProtocolFrame.Parser parser = new ProtocolFrame.Parser();
   private final byte[] incoming = new byte[512];
   private int sequence = 1 + ThreadLocalRandom.current().nextInt(SEQUENCES);
   private int awaitedType;
@@ -43,7 +46,7 @@ final class Link {
   private boolean everAnswered;
   private long retries;
 
-  Link(Wire wire, Patience patience) {
+  ReliableLink(Transport wire, Patience patience) {
     this.wire = wire;
     this.patience = patience;
   }
@@ -55,7 +58,7 @@ final class Link {
   /** The reply's payload, from its status on. The chip may need {@code workMillis} to compute. */
   ByteBuffer call(int type, byte[] payload, long workMillis) {
     if (awaiting) {
-      // An interrupted call may have left the chip computing, and deaf.
+      // An interrupted call may have left the chip computing, and not reading its port.
       await();
     }
     heardBytes = false;
@@ -65,11 +68,11 @@ final class Link {
     do {
       Cancellation.check();
       sequence = sequence % SEQUENCES + 1;
-      wire.write(new Frame(Frame.VERSION, type, sequence, payload).encode());
+      wire.write(new ProtocolFrame(ProtocolFrame.VERSION, type, sequence, payload).encode());
       awaitedType = type | REPLY;
       awaiting = true;
       deadlineMillis = nowMillis() + backoff * patience.reply() + workMillis;
-      Frame reply = await();
+      ProtocolFrame reply = await();
       if (reply != null) {
         everAnswered = true;
         return ByteBuffer.wrap(reply.payload()).order(ByteOrder.LITTLE_ENDIAN);
@@ -81,7 +84,7 @@ final class Link {
   }
 
   /** The awaited reply, or null after its deadline or once the line is quiet after damage. */
-  private @Nullable Frame await() {
+  private @Nullable ProtocolFrame await() {
     boolean damaged = false;
     long untilMillis = deadlineMillis;
     for (long left = untilMillis - nowMillis(); left > 0; left = untilMillis - nowMillis()) {
@@ -89,7 +92,7 @@ final class Link {
       int count = wire.read(incoming, left);
       long damagedBefore = parser.damaged();
       for (int i = 0; i < count; i++) {
-        Frame frame = parser.accept(incoming[i]);
+        ProtocolFrame frame = parser.accept(incoming[i]);
         if (frame != null && (frame.type() & REPLY) != 0 && frame.payload().length > 0) {
           requireOurVersion(frame);
           heardFirmware = true;
@@ -111,12 +114,12 @@ final class Link {
     return null;
   }
 
-  private void requireOurVersion(Frame frame) {
-    if (frame.version() != Frame.VERSION) {
+  private void requireOurVersion(ProtocolFrame frame) {
+    if (frame.version() != ProtocolFrame.VERSION) {
       throw new PlethException(
           ("The firmware on %s speaks protocol %s, and this Pleth speaks %s."
                   + " Replace it with: pleth due flash")
-              .formatted(wire.name(), frame.version(), Frame.VERSION));
+              .formatted(wire.name(), frame.version(), ProtocolFrame.VERSION));
     }
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One message, as docs/protocol.md defines it: a header, a payload and a CRC, stuffed with COBS.
  */
-record Frame(int version, int type, int sequence, byte[] payload) {
+record ProtocolFrame(int version, int type, int sequence, byte[] payload) {
   static final int VERSION = 1;
   static final int MAX_PAYLOAD = 241;
 
@@ -44,14 +44,14 @@ record Frame(int version, int type, int sequence, byte[] payload) {
     return (int) crc.getValue();
   }
 
-  /** Finds the sound frames in a stream of bytes. */
+  /** Finds the valid frames in a stream of bytes. */
   static final class Parser {
     private final byte[] bytes = new byte[MAX_PAYLOAD + OVERHEAD - 2];
     private int length;
     private long damaged;
 
-    /** The frame that {@code next} ends, if it ends a sound one. */
-    @Nullable Frame accept(byte next) {
+    /** The frame that {@code next} ends, if it ends a valid one. */
+    @Nullable ProtocolFrame accept(byte next) {
       if (next != 0) {
         if (length < bytes.length) {
           bytes[length] = next;
@@ -62,7 +62,7 @@ record Frame(int version, int type, int sequence, byte[] payload) {
       if (length == 0) {
         return null;
       }
-      Frame frame = decode();
+      ProtocolFrame frame = decode();
       length = 0;
       damaged += frame == null ? 1 : 0;
       return frame;
@@ -72,7 +72,7 @@ record Frame(int version, int type, int sequence, byte[] payload) {
       return damaged;
     }
 
-    private @Nullable Frame decode() {
+    private @Nullable ProtocolFrame decode() {
       if (length > bytes.length || length < 1 + HEADER + CRC) {
         return null;
       }
@@ -87,7 +87,7 @@ record Frame(int version, int type, int sequence, byte[] payload) {
       if (at != length || body.getInt(end) != crc(bytes, 1, end - 1)) {
         return null;
       }
-      return new Frame(
+      return new ProtocolFrame(
           Byte.toUnsignedInt(bytes[1]),
           Byte.toUnsignedInt(bytes[2]),
           body.getChar(3),

@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Runs other programs to their end, interruptibly. */
-final class Programs {
+final class Subprocesses {
   private static final int LONGEST_SECONDS = 120;
 
   record Outcome(boolean succeeded, String output) {}
 
-  private Programs() {}
+  private Subprocesses() {}
 
   /** What the command printed, or empty if there is no such program. */
   static Optional<Outcome> run(Path folder, List<String> command) {

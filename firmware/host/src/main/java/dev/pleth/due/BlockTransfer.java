@@ -10,7 +10,7 @@ import dev.pleth.signal.Signal;
 import java.nio.ByteBuffer;
 
 /** The requests that take a block to the firmware and bring its results back. */
-final class Exchange {
+final class BlockTransfer {
   private static final int HELLO = 1;
   private static final int BEGIN = 2;
   private static final int SAMPLES = 3;
@@ -41,20 +41,21 @@ final class Exchange {
   /** The firmware has lost the block, as it does on a reset. */
   private static final class BlockLost extends RuntimeException {}
 
-  private final Link link;
+  private final ReliableLink link;
   private final String version;
   private final int maxSamples;
   private final int maxBins;
   private final int samplesPerFrame;
 
-  /** Says hello, for as long as a board takes to come out of reset. */
-  Exchange(Link link) {
+  /** Repeats the hello request, for as long as a board takes to come out of reset. */
+  BlockTransfer(ReliableLink link) {
     this.link = link;
-    ByteBuffer hello = call(HELLO, Frame.buffer(0), HELLO_REPLY_BYTES, 0);
+    ByteBuffer hello = call(HELLO, ProtocolFrame.buffer(0), HELLO_REPLY_BYTES, 0);
     version = hello.get() + "." + hello.get() + (hello.get() == SKETCH ? " sketch" : " bare-metal");
     maxSamples = hello.getChar();
     maxBins = hello.getChar();
-    int payloadBytes = Math.min(Frame.MAX_PAYLOAD, hello.getChar() - Frame.OVERHEAD);
+    int payloadBytes =
+        Math.min(ProtocolFrame.MAX_PAYLOAD, hello.getChar() - ProtocolFrame.OVERHEAD);
     if (payloadBytes < BEGIN_BYTES) {
       throw misfit("too small a receive buffer");
     }
@@ -128,13 +129,13 @@ final class Exchange {
   }
 
   private void send(short[] samples, double fs, Resonator method, Progress progress) {
-    ByteBuffer begin = Frame.buffer(BEGIN_BYTES).putInt(samples.length).putDouble(fs);
+    ByteBuffer begin = ProtocolFrame.buffer(BEGIN_BYTES).putInt(samples.length).putDouble(fs);
     begin.putDouble(method.centreHz()).putDouble(method.radius(fs));
     begin.putDouble(method.search().lowHz()).putDouble(method.search().highHz());
     call(BEGIN, begin, 0, 0);
     for (int from = 0; from < samples.length; from += samplesPerFrame) {
       int count = Math.min(samplesPerFrame, samples.length - from);
-      ByteBuffer part = Frame.buffer(Short.BYTES * (1 + count)).putChar((char) from);
+      ByteBuffer part = ProtocolFrame.buffer(Short.BYTES * (1 + count)).putChar((char) from);
       part.asShortBuffer().put(samples, from, count);
       call(SAMPLES, part, 0, 0);
       progress.advance(count);
@@ -144,7 +145,7 @@ final class Exchange {
   private Result fetch(Signal block, Resonator method, boolean withOutput, Progress progress) {
     long workMillis =
         CYCLES_PER_TERM * block.length() * bins(block, method) / CYCLES_PER_MILLISECOND;
-    ByteBuffer summary = call(RUN, Frame.buffer(0), RUN_REPLY_BYTES, workMillis);
+    ByteBuffer summary = call(RUN, ProtocolFrame.buffer(0), RUN_REPLY_BYTES, workMillis);
     int points = summary.getInt();
     double[] heights = new double[summary.getChar()];
     summary.getChar(); // The peak's bin, which the rate already gives.
@@ -170,8 +171,8 @@ final class Exchange {
 
   /** As many values from {@code from} on as one reply holds. */
   private ByteBuffer read(int type, int from, int length, int bytesEach) {
-    int count = Math.min((Frame.MAX_PAYLOAD - 1) / bytesEach, length - from);
-    ByteBuffer range = Frame.buffer(4).putChar((char) from).putChar((char) count);
+    int count = Math.min((ProtocolFrame.MAX_PAYLOAD - 1) / bytesEach, length - from);
+    ByteBuffer range = ProtocolFrame.buffer(4).putChar((char) from).putChar((char) count);
     return call(type, range, count * bytesEach, 0);
   }
 

@@ -1,7 +1,7 @@
 package dev.pleth.due;
 
 /** Bytes to and from the firmware. A lost connection is a {@code PlethException}. */
-interface Wire extends AutoCloseable {
+interface Transport extends AutoCloseable {
   /** The port, for messages. */
   String name();
 

@@ -8,7 +8,7 @@ import java.io.File;
 import java.util.concurrent.locks.LockSupport;
 
 /** A serial port. */
-final class SerialWire implements Wire {
+final class SerialTransport implements Transport {
   private static final int BAUD = 115_200;
 
   /** Opening a Due's port at this rate erases its flash. */
@@ -29,7 +29,7 @@ final class SerialWire implements Wire {
   private final SerialPort port;
   private final String name;
 
-  private SerialWire(String name, int baud) {
+  private SerialTransport(String name, int baud) {
     this.name = name;
     try {
       port = SerialPort.getCommPort(name);
@@ -47,13 +47,13 @@ final class SerialWire implements Wire {
     }
   }
 
-  static SerialWire open(String name) {
-    return new SerialWire(name, BAUD);
+  static SerialTransport open(String name) {
+    return new SerialTransport(name, BAUD);
   }
 
   /** Erases the Due's flash, and leaves it in its bootloader. */
   static void eraseDue(String name) {
-    try (SerialWire wire = new SerialWire(name, ERASING_BAUD)) {
+    try (SerialTransport wire = new SerialTransport(name, ERASING_BAUD)) {
       wire.port.clearDTR();
     }
   }

@@ -2,22 +2,30 @@ package dev.pleth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("core", "internal"),
+          List.of("internal.thread"),
+          List.of("core"),
+          List.of("internal"),
           List.of("plot"),
           List.of("internal.dsp"),
-          List.of("learn", "internal.learn"),
+          List.of("internal.learn.."),
+          List.of("learn"),
           List.of("signal"),
+          List.of("internal.io.."),
           List.of("io"),
           List.of("simulate"),
           List.of("pulse"),
@@ -41,6 +49,31 @@ class LayersTest {
           .resideInAnyPackage(packages(i + 1, LAYERS.size()))
           .check(LIB);
     }
+  }
+
+  @Test
+  void noPackagesDependOnEachOtherInACycle() {
+    SlicesRuleDefinition.slices().matching("dev.pleth.(**)").should().beFreeOfCycles().check(LIB);
+  }
+
+  @Test
+  void noBinaryFormatUsesTheTextTokeniser() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage("..io.edf", "..io.mat", "..io.wav", "..io.wfdb", "..io.timing")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..io.text")
+        .check(LIB);
+  }
+
+  @Test
+  void noPackageHoldsMoreFilesThanCanBeTakenInAtAGlance() {
+    Map<String, Long> files =
+        LIB.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+    assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThan(35));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.pleth.cli;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.MissingSettingException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Text;
@@ -81,6 +82,12 @@ final class EstimateCommand implements Callable<Integer> {
   private String sheet = "";
 
   @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of the file's text, such as Shift_JIS (detected).")
+  private @Nullable String encoding;
+
+  @Option(
       names = "--max-expansion",
       paramLabel = "RATIO",
       description = "How many times its size a compressed file may unpack to (100).")
@@ -127,7 +134,13 @@ final class EstimateCommand implements Callable<Integer> {
 
   /** Says why one file failed, and returns the exit status for that. */
   private int report(String context, PlethException failure) {
-    spec.commandLine().getErr().println(context + failure.getMessage());
+    spec.commandLine()
+        .getErr()
+        .println(
+            context
+                + (failure instanceof MissingSettingException missing
+                    ? missing.asOption()
+                    : failure.getMessage()));
     spec.commandLine().getErr().flush();
     return failure instanceof BadInputException ? Main.BAD_INPUT : Main.FAILED;
   }
@@ -141,6 +154,7 @@ final class EstimateCommand implements Callable<Integer> {
 
   private ReadOptions options() {
     ReadOptions options = ReadOptions.defaults().withSheet(sheet);
+    options = encoding == null ? options : options.withEncoding(encoding);
     options = fs == null ? options : options.withFs(fs);
     return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
   }

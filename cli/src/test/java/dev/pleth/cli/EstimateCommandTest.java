@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,6 +52,17 @@ class EstimateCommandTest {
   private Path saved(Signal signal, String name) {
     Recordings.write(signal, folder.resolve(name).toString());
     return folder.resolve(name);
+  }
+
+  @Test
+  void encodingOptionLetsAChannelBeNamedInAnotherCodePage() throws IOException {
+    String name = "\u041f\u0443\u043b\u044c\u0441";
+    Path file = saved(PPG.simulated(false).named(name), "a.csv");
+    Files.writeString(file, Files.readString(file), Charset.forName("windows-1251"));
+    assertThat(pleth("estimate", file, "--channel", name).status()).isEqualTo(2);
+    assertThat(pleth("estimate", file, "--channel", name, "--encoding", "windows-1251").rows())
+        .hasSize(4);
+    assertThat(pleth("estimate", file, "--encoding", "none").err()).contains("no encoding");
   }
 
   @ParameterizedTest

@@ -1,7 +1,6 @@
 package dev.pleth.core;
 
-import dev.pleth.internal.Cancellation;
-import dev.pleth.internal.Parallel;
+import dev.pleth.internal.thread.CurrentThread;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -41,7 +40,7 @@ public final class Progress implements AutoCloseable {
   /** Starts work of {@code total} steps (0 if unknown). Close it on the same thread. */
   public static Progress start(String label, long total) {
     // A worker thread is part of work that is already being reported.
-    boolean outermost = !INSIDE.get() && !Parallel.isWorker();
+    boolean outermost = !INSIDE.get() && !CurrentThread.isWorker();
     INSIDE.set(true);
     return new Progress(label, total, outermost);
   }
@@ -55,7 +54,7 @@ public final class Progress implements AutoCloseable {
 
   /** Counts finished steps, and throws if the thread was interrupted. */
   public void advance(long steps) {
-    Cancellation.check();
+    CurrentThread.checkInterrupt();
     done.addAndGet(steps);
     if (outermost && System.nanoTime() - nextDrawNanos >= 0) {
       draw();
@@ -70,10 +69,12 @@ public final class Progress implements AutoCloseable {
     }
   }
 
+  /** What the work is called. */
   public String label() {
     return label;
   }
 
+  /** The number of steps that are finished. */
   public long done() {
     return done.get();
   }
@@ -83,10 +84,12 @@ public final class Progress implements AutoCloseable {
     return total;
   }
 
+  /** The time since the work started. */
   public double elapsedSeconds() {
     return (System.nanoTime() - startNanos) / 1e9;
   }
 
+  /** Whether the work has ended, well or badly. */
   public boolean isFinished() {
     return finished;
   }

@@ -30,14 +30,17 @@ public final class Provenance {
     }
   }
 
+  /** The files that were read. */
   public static List<Path> files() {
     return FILES.stream().sorted().toList();
   }
 
+  /** Each seed, after its purpose. */
   public static List<String> seeds() {
     return SEEDS.stream().sorted().toList();
   }
 
+  /** The citations of the methods and data sets that were used. */
   public static List<String> citations() {
     return CITATIONS.stream().sorted().toList();
   }

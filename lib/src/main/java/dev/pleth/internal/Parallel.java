@@ -1,6 +1,7 @@
 package dev.pleth.internal;
 
 import dev.pleth.core.Progress;
+import dev.pleth.internal.thread.CurrentThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -11,19 +12,12 @@ import java.util.function.Function;
 
 /** Spreads independent jobs over the cores, with progress, in a way that can be interrupted. */
 public final class Parallel {
-  private static final ThreadLocal<Boolean> IS_WORKER = ThreadLocal.withInitial(() -> false);
-
   private Parallel() {}
 
   /** The system property {@code pleth.threads}, or else the number of cores. */
   public static int threads() {
     return Math.max(
         1, Integer.getInteger("pleth.threads", Runtime.getRuntime().availableProcessors()));
-  }
-
-  /** Whether this thread is running one of the jobs. */
-  public static boolean isWorker() {
-    return IS_WORKER.get();
   }
 
   /** Applies {@code job} to every item on all cores. Results keep the items' order. */
@@ -40,7 +34,7 @@ public final class Parallel {
             progress.advance(1);
             return result;
           };
-      if (threads <= 1 || items.size() <= 1 || IS_WORKER.get()) {
+      if (threads <= 1 || items.size() <= 1 || CurrentThread.isWorker()) {
         return items.stream().map(counted).toList();
       }
       return onPool(Math.min(threads, items.size()), items, counted);
@@ -77,8 +71,7 @@ public final class Parallel {
     Thread thread =
         new Thread(
             () -> {
-              IS_WORKER.set(true);
-
+              CurrentThread.becomeWorker();
               work.run();
             },
             "pleth-worker");

@@ -2,8 +2,15 @@ package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.FileNames;
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.Calibrated;
+import dev.pleth.internal.io.DecompressionGuard;
+import dev.pleth.internal.io.FileBytes;
+import dev.pleth.internal.io.Quoting;
+import dev.pleth.internal.io.ReadSettings;
+import dev.pleth.internal.io.mat.MatArray;
+import dev.pleth.internal.io.mat.MatFormat;
 import dev.pleth.signal.Signal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -20,44 +27,22 @@ public final class MatFile {
     this.arrays = arrays;
   }
 
+  /** Opens a MAT file. Its numbers are read when they are asked for. */
   public static MatFile read(String file) {
     return read(FileNames.path(file));
   }
 
   /** See {@link #read(String)}. */
   public static MatFile read(Path path) {
-    Expansion expansion = new Expansion(ReadOptions.defaults().maxExpansion());
-    Bytes bytes = expansion.gunzipped(FileBytes.open(path));
-    if (!matches(bytes.head(Formats.HEAD_BYTES))) {
+    DecompressionGuard guard = new DecompressionGuard(ReadSettings.DEFAULTS.maxExpansion());
+    Bytes bytes = guard.gunzipped(FileBytes.open(path));
+    if (!MatFormat.isMat(bytes)) {
       throw new BadInputException(path + " is not a MAT file. Copy or download it again.");
     }
-    return new MatFile(bytes.name(), arrays(bytes, expansion));
+    return new MatFile(bytes.name(), MatFormat.arrays(bytes, guard));
   }
 
-  static boolean matches(byte[] head) {
-    return isHdf(head) || isLevel5(head) || Mat4.matches(head);
-  }
-
-  static List<MatArray> arrays(Bytes bytes, Expansion expansion) {
-    byte[] head = bytes.head(Formats.HEAD_BYTES);
-    if (isHdf(head)) {
-      return Mat73.arrays(bytes, expansion);
-    }
-    return isLevel5(head) ? Mat5.arrays(bytes, expansion) : Mat4.arrays(bytes);
-  }
-
-  private static boolean isHdf(byte[] head) {
-    return has(head, 0, "\u0089HDF\r\n") || has(head, 0, "MATLAB 7.3 MAT");
-  }
-
-  private static boolean isLevel5(byte[] head) {
-    return has(head, 124, "\0\1IM") || has(head, 124, "\1\0MI");
-  }
-
-  private static boolean has(byte[] head, int at, String mark) {
-    return new String(head, StandardCharsets.ISO_8859_1).startsWith(mark, at);
-  }
-
+  /** The names of its real matrices. */
   public List<String> names() {
     return arrays.stream().map(MatArray::name).toList();
   }
@@ -71,7 +56,7 @@ public final class MatFile {
   public Signal signal(String name, double fs) {
     MatArray array = array(name);
     if (array.channels() != 1) {
-      throw new BadInputException(Cells.quoted(name) + " in " + file + " is not a vector.");
+      throw new BadInputException(Quoting.quoted(name) + " in " + file + " is not a vector.");
     }
     return Signal.lazy(Calibrated.finite(array.elements()), array.length(), fs).named(name);
   }
@@ -83,6 +68,10 @@ public final class MatFile {
       }
     }
     throw new BadInputException(
-        file + " has no matrix " + Cells.quoted(name) + ". It has: " + String.join(", ", names()));
+        file
+            + " has no matrix "
+            + Quoting.quoted(name)
+            + ". It has: "
+            + String.join(", ", names()));
   }
 }

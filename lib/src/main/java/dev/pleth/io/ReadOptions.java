@@ -2,22 +2,29 @@ package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.io.Limits;
+import dev.pleth.internal.io.Quoting;
+import dev.pleth.internal.io.ReadSettings;
+import java.nio.charset.Charset;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What a file can't say for itself. Immutable: start from {@link #defaults()}. */
 public final class ReadOptions {
-  private static final ReadOptions DEFAULTS = new ReadOptions(OptionalDouble.empty(), 100, "");
+  private static final ReadOptions DEFAULTS = new ReadOptions(ReadSettings.DEFAULTS);
 
-  private final OptionalDouble fs;
-  private final double maxExpansion;
-  private final String sheet;
+  private final ReadSettings settings;
 
-  private ReadOptions(OptionalDouble fs, double maxExpansion, String sheet) {
-    this.fs = fs;
-    this.maxExpansion = maxExpansion;
-    this.sheet = sheet;
+  private ReadOptions(ReadSettings settings) {
+    this.settings = settings;
   }
 
+  private ReadOptions(
+      OptionalDouble fs, double maxExpansion, String sheet, Optional<Charset> encoding) {
+    this(new ReadSettings(fs, maxExpansion, sheet, encoding));
+  }
+
+  /** Everything is inferred from the file. */
   public static ReadOptions defaults() {
     return DEFAULTS;
   }
@@ -31,7 +38,8 @@ public final class ReadOptions {
       throw new BadInputException(
           "A sampling rate of " + Text.number(hz) + " Hz is impossible. Give one such as 100.");
     }
-    return new ReadOptions(OptionalDouble.of(hz), maxExpansion, sheet);
+    return new ReadOptions(
+        OptionalDouble.of(hz), settings.maxExpansion(), settings.sheet(), settings.encoding());
   }
 
   /** How many times its size a compressed file may unpack to, past 32 MB. The default is 100. */
@@ -40,23 +48,34 @@ public final class ReadOptions {
       throw new BadInputException(
           "The expansion ratio must be at least 1, not " + Text.number(ratio) + ".");
     }
-    return new ReadOptions(fs, ratio, sheet);
+    return new ReadOptions(settings.fs(), ratio, settings.sheet(), settings.encoding());
   }
 
   /** The sheet of a workbook, by name. The default is the largest. */
   public ReadOptions withSheet(String name) {
-    return new ReadOptions(fs, maxExpansion, name);
+    return new ReadOptions(settings.fs(), settings.maxExpansion(), name, settings.encoding());
   }
 
-  OptionalDouble fs() {
-    return fs;
+  /** The encoding of the file's text by name, such as "Shift_JIS". The default is to detect it. */
+  public ReadOptions withEncoding(String name) {
+    try {
+      return withEncoding(Charset.forName(name));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "There is no encoding "
+              + Quoting.quoted(name)
+              + ". Give one such as UTF-8, UTF-16LE, windows-1252 or Shift_JIS.",
+          e);
+    }
   }
 
-  double maxExpansion() {
-    return maxExpansion;
+  /** The encoding of the file's text. The default is to detect it. */
+  public ReadOptions withEncoding(Charset encoding) {
+    return new ReadOptions(
+        settings.fs(), settings.maxExpansion(), settings.sheet(), Optional.of(encoding));
   }
 
-  String sheet() {
-    return sheet;
+  ReadSettings settings() {
+    return settings;
   }
 }

@@ -2,17 +2,27 @@ package dev.pleth.io;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.FileNames;
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.FileBytes;
+import dev.pleth.internal.io.Reading;
+import dev.pleth.internal.io.Scratch;
+import dev.pleth.internal.io.WritableFormat;
+import dev.pleth.internal.io.wfdb.WfdbAnnotations;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
@@ -23,7 +33,7 @@ import tech.tablesaw.api.Table;
  * Recording#notes()}. A file that can't be read rightly gives a {@link BadInputException}.
  *
  * <p>{@code write} tells the format by the file's extension, and replaces a file whole or not at
- * all.
+ * all. It refuses to put a table, or fewer channels, in the place of a recording that was read.
  */
 public final class Recordings {
   private Recordings() {}
@@ -38,18 +48,22 @@ public final class Recordings {
     return read(FileNames.path(file), fs);
   }
 
+  /** Reads a file with what it can't say for itself, such as its sheet or its encoding. */
   public static Recording read(String file, ReadOptions options) {
     return read(FileNames.path(file), options);
   }
 
+  /** Reads a file. A WFDB record may be named by any of its files, or with no extension. */
   public static Recording read(Path file) {
     return read(file, ReadOptions.defaults());
   }
 
+  /** Reads a file that was sampled at {@code fs} hertz and does not say so. */
   public static Recording read(Path file, double fs) {
     return read(file, ReadOptions.defaults().withFs(fs));
   }
 
+  /** Reads a file with what it can't say for itself, such as its sheet or its encoding. */
   public static Recording read(Path file, ReadOptions options) {
     Path header = file.resolveSibling(file.getFileName() + ".hea");
     Path found = !Files.isRegularFile(file) && Files.isRegularFile(header) ? header : file;
@@ -61,17 +75,27 @@ public final class Recordings {
       }
     }
     Bytes bytes = FileBytes.open(found);
-    return Formats.read(
-        bytes, new Reading(bytes.name(), found.toAbsolutePath().getParent(), options));
+    Reading reading = reading(bytes.name(), found.toAbsolutePath().getParent(), options);
+    reading.read(bytes);
+    Recording recording = reading.finish();
+    OverwriteGuard.wasRead(found, recording);
+    reading.filesBeside().forEach(beside -> OverwriteGuard.wasRead(beside, recording));
+    return recording;
   }
 
   /** Reads a stream to its end, calling it {@code name}. The stream is left open. */
   public static Recording read(InputStream in, String name, ReadOptions options) {
     try {
-      return Formats.read(Scratch.of(name, in), new Reading(name, null, options));
+      Reading reading = reading(name, null, options);
+      reading.read(Scratch.of(name, in));
+      return reading.finish();
     } catch (IOException e) {
       throw new BadInputException("Can't read " + name + ": " + e.getMessage(), e);
     }
+  }
+
+  private static Reading reading(String name, @Nullable Path folder, ReadOptions options) {
+    return new Reading(name, folder, options.settings(), Formats.all());
   }
 
   /** Reads a WFDB annotation file, such as 100.atr. A label is the symbol, then any text. */
@@ -79,11 +103,12 @@ public final class Recordings {
     return readAnnotations(FileNames.path(file));
   }
 
+  /** Reads a WFDB annotation file, such as 100.atr. A label is the symbol, then any text. */
   public static List<Recording.Annotation> readAnnotations(Path file) {
     Bytes bytes = FileBytes.open(file);
     Reading reading =
-        new Reading(bytes.name(), file.toAbsolutePath().getParent(), ReadOptions.defaults());
-    return WfdbAnnotations.read(reading.expansion().gunzipped(bytes), reading);
+        reading(bytes.name(), file.toAbsolutePath().getParent(), ReadOptions.defaults());
+    return WfdbAnnotations.read(reading.guard().gunzipped(bytes), reading);
   }
 
   /** Writes a signal as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf. */
@@ -91,6 +116,7 @@ public final class Recordings {
     write(signal, FileNames.path(file));
   }
 
+  /** Writes a signal as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf. */
   public static void write(Signal signal, Path file) {
     if (isPicture(file)) {
       signal.figure().save(file);
@@ -104,6 +130,7 @@ public final class Recordings {
     figure.save(file);
   }
 
+  /** Writes a figure as .png, .svg or .pdf. */
   public static void write(Figure figure, Path file) {
     figure.save(file);
   }
@@ -113,15 +140,28 @@ public final class Recordings {
     write(recording, FileNames.path(file));
   }
 
+  /** Writes every channel as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
   public static void write(Recording recording, Path file) {
-    switch (extension(file)) {
-      case "csv" -> CsvWriter.write(recording, file);
-      case "hea" -> WfdbWriter.write(recording, file);
-      case "edf" -> EdfWriter.write(recording, file);
-      case "png", "svg", "pdf" -> recording.figure().save(file);
-      default ->
-          throw unknownFormat(file, ".csv, .hea or .edf, or for a picture .png, .svg or .pdf");
+    if (isPicture(file)) {
+      recording.figure().save(file);
+      return;
     }
+    List<WritableFormat> formats = Formats.writable();
+    WritableFormat chosen =
+        formats.stream()
+            .filter(format -> format.extension().equals(extension(file)))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    unknownFormat(
+                        file,
+                        formats.stream()
+                                .map(format -> "." + format.extension())
+                                .collect(Collectors.joining(", "))
+                            + ", or for a picture .png, .svg or .pdf"));
+    OverwriteGuard.checkRecording(recording, file);
+    chosen.write(recording, file);
+    OverwriteGuard.wasWritten(file);
   }
 
   /** Writes a result's table as .csv, .md or .tex, or its figure as .png, .svg or .pdf. */
@@ -129,6 +169,7 @@ public final class Recordings {
     write(result, FileNames.path(file));
   }
 
+  /** Writes a result's table as .csv, .md or .tex, or its figure as .png, .svg or .pdf. */
   public static void write(Tabular result, Path file) {
     if (isPicture(file) && result instanceof Plottable plottable) {
       plottable.figure().save(file);
@@ -142,13 +183,18 @@ public final class Recordings {
     write(table, FileNames.path(file));
   }
 
+  /** Writes a table as .csv, .md or .tex. */
   public static void write(Table table, Path file) {
-    switch (extension(file)) {
-      case "csv" -> Tables.save(Tables.csv(table), file);
-      case "md" -> Tables.save(Tables.markdown(table), file);
-      case "tex" -> Tables.save(Tables.latex(table), file);
-      default -> throw unknownFormat(file, ".csv, .md or .tex");
-    }
+    String text =
+        switch (extension(file)) {
+          case "csv" -> Tables.csv(table);
+          case "md" -> Tables.markdown(table);
+          case "tex" -> Tables.latex(table);
+          default -> throw unknownFormat(file, ".csv, .md or .tex");
+        };
+    OverwriteGuard.checkTable(text, file);
+    AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    OverwriteGuard.wasWritten(file);
   }
 
   private static BadInputException unknownFormat(Path file, String extensions) {

@@ -1,10 +1,9 @@
 package dev.pleth.io;
 
 import dev.pleth.core.Text;
-import dev.pleth.internal.AtomicFile;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
+import dev.pleth.internal.io.Numbers;
+import dev.pleth.internal.io.Quoting;
+import dev.pleth.internal.io.text.CsvWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -21,18 +20,14 @@ public final class Tables {
 
   /** RFC 4180 CSV with line feeds. Numbers keep every digit, and a missing one is an empty cell. */
   public static String csv(Table table) {
-    return rows(table, Tables::csvCell, Tables::exact).stream()
+    return rows(table, Tables::csvCell, Numbers::exact).stream()
         .map(row -> (row.equals(List.of("")) ? "\"\"" : String.join(",", row)) + "\n")
         .collect(Collectors.joining());
   }
 
   /** Text as one CSV cell. An apostrophe goes before what a spreadsheet would run as a formula. */
   public static String csvCell(String text) {
-    boolean formula =
-        text.matches("(?s)(\\s*[-=+@].+|[\t\r].*)") && Double.isNaN(Numbers.parse(text));
-    String safe = formula ? "'" + text : text;
-    boolean plain = safe.chars().noneMatch(c -> c == ',' || c == ';' || c == '"' || c < ' ');
-    return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
+    return CsvWriter.cell(text);
   }
 
   /** A pipe table, with numbers to six significant digits. */
@@ -40,7 +35,7 @@ public final class Tables {
     List<List<String>> rows =
         rows(
             table,
-            text -> Cells.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0"),
+            text -> Quoting.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0"),
             Tables::rounded);
     rows.add(1, table.columns().stream().map(c -> isNumeric(c) ? "---:" : "---").toList());
     return rows.stream()
@@ -66,7 +61,7 @@ public final class Tables {
 
   private static String latexText(String text) {
     StringBuilder escaped = new StringBuilder();
-    for (char c : Cells.printable(text).toCharArray()) {
+    for (char c : Quoting.printable(text).toCharArray()) {
       escaped.append(
           switch (c) {
             case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
@@ -110,25 +105,7 @@ public final class Tables {
     return column instanceof NumericColumn;
   }
 
-  private static boolean isWhole(double value) {
-    return value == Math.rint(value) && Math.abs(value) < 1e15;
-  }
-
   private static String rounded(double value) {
-    return isWhole(value) ? Long.toString((long) value) : Text.number(value);
-  }
-
-  /** Digits that read back as the same number. */
-  static String exact(double value) {
-    if (isWhole(value)) {
-      return Long.toString((long) value);
-    }
-    String digits = Double.toString(value);
-    boolean needlessExponent = digits.contains("E") && Math.abs(Math.log10(Math.abs(value))) < 15;
-    return needlessExponent ? new BigDecimal(digits).stripTrailingZeros().toPlainString() : digits;
-  }
-
-  static void save(String text, Path file) {
-    AtomicFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    return Numbers.isWhole(value) ? Long.toString((long) value) : Text.number(value);
   }
 }

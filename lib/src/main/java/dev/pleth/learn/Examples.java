@@ -3,6 +3,10 @@ package dev.pleth.learn;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Require;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
+import dev.pleth.internal.learn.TrainingSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -89,14 +93,17 @@ public final class Examples implements Tabular {
     return y.length;
   }
 
+  /** The features' names. */
   public List<String> names() {
     return names;
   }
 
+  /** A copy of one row, counted from 0. */
   public double[] row(int index) {
     return x[index].clone();
   }
 
+  /** A copy of the targets. */
   public double[] targets() {
     return y.clone();
   }
@@ -138,6 +145,10 @@ public final class Examples implements Tabular {
     return names.size();
   }
 
+  TrainingSet numbers() {
+    return new TrainingSet(x, y);
+  }
+
   Examples rows(int[] indices) {
     return new Examples(
         names,
@@ -148,9 +159,7 @@ public final class Examples implements Tabular {
 
   /** All the rows, or a random {@code most} of them. */
   Examples atMost(int most, long seed) {
-    return size() <= most
-        ? this
-        : rows(Arrays.stream(Matrices.shuffled(size(), seed), 0, most).sorted().toArray());
+    return size() <= most ? this : rows(Matrices.subsample(size(), most, seed));
   }
 
   Examples through(Scaling scaling) {

@@ -3,6 +3,8 @@ package dev.pleth.learn;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Provenance;
 import dev.pleth.internal.Parallel;
+import dev.pleth.internal.Require;
+import dev.pleth.internal.learn.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -43,6 +45,7 @@ public final class Folds {
     return new Folds(count, bySubject, next);
   }
 
+  /** The seed of the split. */
   public long seed() {
     return seed;
   }

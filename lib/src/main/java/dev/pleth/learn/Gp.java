@@ -1,6 +1,15 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.Require;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
+import dev.pleth.internal.learn.TrainingSet;
+import dev.pleth.internal.learn.gp.Covariance;
+import dev.pleth.internal.learn.gp.CovarianceFunction;
+import dev.pleth.internal.learn.gp.Likelihood;
+import dev.pleth.internal.learn.gp.MeanFunction;
+import dev.pleth.internal.learn.gp.Posterior;
 import java.util.Locale;
 
 /**
@@ -22,31 +31,6 @@ public final class Gp implements Regressor {
     /** (1 + r^2 / (2 a))^-a, where the shape a is fitted too. */
     RATIONAL_QUADRATIC;
 
-    double at(double squared, double shape) {
-      return switch (this) {
-        case SQUARED_EXPONENTIAL -> Math.exp(-squared / 2);
-        case MATERN_52 -> {
-          double q = Math.sqrt(5 * squared);
-          yield (1 + q + q * q / 3) * Math.exp(-q);
-        }
-        case EXPONENTIAL -> Math.exp(-Math.sqrt(squared));
-        case RATIONAL_QUADRATIC -> Math.exp(-shape * Math.log(1 + squared / (2 * shape)));
-      };
-    }
-
-    /** The derivative by r^2, given the value k there. */
-    double slope(double squared, double shape, double k) {
-      return switch (this) {
-        case SQUARED_EXPONENTIAL -> -k / 2;
-        case MATERN_52 -> {
-          double q = Math.sqrt(5 * squared);
-          yield -5 * k * (1 + q) / (6 * (1 + q + q * q / 3));
-        }
-        case EXPONENTIAL -> squared > 1e-12 ? -k / (2 * Math.sqrt(squared)) : 0;
-        case RATIONAL_QUADRATIC -> -k / (2 + squared / shape);
-      };
-    }
-
     @Override
     public String toString() {
       return this == MATERN_52 ? "Matern 5/2" : name().toLowerCase(Locale.ROOT).replace('_', ' ');
@@ -57,19 +41,8 @@ public final class Gp implements Regressor {
   public enum Basis {
     NONE,
     CONSTANT,
-    LINEAR;
-
-    double[] at(double[] row) {
-      double[] terms = Matrices.filled(this == NONE ? 0 : this == CONSTANT ? 1 : row.length + 1, 1);
-      if (this == LINEAR) {
-        System.arraycopy(row, 0, terms, 1, row.length);
-      }
-      return terms;
-    }
+    LINEAR
   }
-
-  /** A fit holds a few square matrices of this order, at 290 MB each. */
-  static final int MOST_ROWS = 6000;
 
   private final Kernel kernel;
   private final Basis basis;
@@ -93,6 +66,7 @@ public final class Gp implements Regressor {
     return new Gp(kernel, Basis.CONSTANT, false, 2000, Double.NaN, Double.NaN);
   }
 
+  /** Sets the mean function. The default is a constant. */
   public Gp withBasis(Basis next) {
     return new Gp(kernel, next, relevance, subset, length, noiseRatio);
   }
@@ -129,19 +103,21 @@ public final class Gp implements Regressor {
 
   @Override
   public GpFit fit(Examples training, long seed) {
-    if (training.size() > MOST_ROWS) {
+    if (training.size() > Posterior.MOST_ROWS) {
       throw new BadInputException(
           "A Gaussian process takes at most %s rows, and there are %s. Use windows that don't overlap, or fewer subjects."
-              .formatted(MOST_ROWS, training.size()));
+              .formatted(Posterior.MOST_ROWS, training.size()));
     }
-    Scaling scaling = Scaling.standard(training);
-    Examples standard = training.through(scaling);
+    Scaling scaling = Scaling.standard(training.numbers());
+    TrainingSet standard = training.through(scaling).numbers();
+    CovarianceFunction function = CovarianceFunction.valueOf(kernel.name());
+    MeanFunction mean = MeanFunction.valueOf(basis.name());
     Covariance covariance =
         Double.isNaN(length)
-            ? Likelihood.maximise(standard.atMost(subset, seed), kernel, basis, relevance)
+            ? Likelihood.maximise(standard.atMost(subset, seed), function, mean, relevance)
             : new Covariance(
-                kernel, Matrices.filled(training.width(), length), 1, noiseRatio * noiseRatio);
-    return GpFit.of(scaling, standard, covariance, basis);
+                function, Matrices.filled(training.width(), length), 1, noiseRatio * noiseRatio);
+    return new GpFit(Posterior.of(scaling, standard, covariance, mean));
   }
 
   @Override

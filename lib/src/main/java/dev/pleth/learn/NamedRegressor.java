@@ -1,11 +1,20 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.learn.Scaling;
+import dev.pleth.internal.learn.TrainingSet;
+import dev.pleth.internal.learn.models.Model;
+import java.util.function.BiFunction;
+
 /** A regressor with a name. */
 record NamedRegressor(String name, Regressor inner) implements Regressor {
-  /** One that is given z-scored features. */
-  static Regressor standardised(String name, Regressor inner) {
+  /** One whose {@code learner} is given z-scored features and a seed. */
+  static Regressor standardised(String name, BiFunction<TrainingSet, Long, Model> learner) {
+    Regressor inner =
+        (standard, seed) -> new ModelPredictor(learner.apply(standard.numbers(), seed));
     return new NamedRegressor(
-        name, (training, seed) -> Scaled.fit(Scaling.standard(training), inner, training, seed));
+        name,
+        (training, seed) ->
+            Scaled.fit(Scaling.standard(training.numbers()), inner, training, seed));
   }
 
   @Override

@@ -1,6 +1,14 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
+import dev.pleth.internal.learn.models.Lasso;
+import dev.pleth.internal.learn.rank.Embeddings;
+import dev.pleth.internal.learn.rank.LatentRelevance;
+import dev.pleth.internal.learn.rank.Projections;
+import dev.pleth.internal.learn.rank.Relief;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -28,12 +36,13 @@ public final class Rankers {
 
   /** The order in which features enter the lasso as its penalty falls. */
   public static Ranker lasso() {
-    return new Standard("Lasso", Integer.MAX_VALUE, (data, seed) -> Lasso.entryScores(data));
+    return new Standard(
+        "Lasso", Integer.MAX_VALUE, (data, seed) -> Lasso.entryScores(data.numbers()));
   }
 
   /** Regression ReliefF: features that differ between neighbours when their targets do. */
   public static Ranker reliefF() {
-    return new Standard("ReliefF", PAIRWISE_ROWS, (data, seed) -> Relief.scores(data));
+    return new Standard("ReliefF", PAIRWISE_ROWS, (data, seed) -> Relief.scores(data.numbers()));
   }
 
   /** Features that keep both the rows' sparse reconstruction and their neighbours. No targets. */
@@ -58,7 +67,8 @@ public final class Rankers {
 
   /** Infinite latent feature selection: features that tell the targets' quartiles apart. */
   public static Ranker ilfs() {
-    return new Standard("ILFS", Integer.MAX_VALUE, (data, seed) -> LatentRelevance.scores(data));
+    return new Standard(
+        "ILFS", Integer.MAX_VALUE, (data, seed) -> LatentRelevance.scores(data.numbers()));
   }
 
   /** Multi-cluster selection: {@code wanted} features that rebuild the graph's slowest modes. */
@@ -101,7 +111,7 @@ public final class Rankers {
     public Ranking rank(Examples training, long seed) {
       Require.atLeast("The number of rows to rank on", training.size(), FEWEST_ROWS);
       Examples rows = training.atMost(mostRows, seed);
-      Scaling scaling = Scaling.standard(rows);
+      Scaling scaling = Scaling.standard(rows.numbers());
       int[] varying =
           IntStream.range(0, rows.width())
               .filter(j -> scaling.gains()[j] > 0)

@@ -1,6 +1,9 @@
 package dev.pleth.learn;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Require;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;

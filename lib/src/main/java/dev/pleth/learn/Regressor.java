@@ -1,5 +1,7 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.Require;
+
 /**
  * Everything that is learned from examples: scaling, ranking, tuning and the model itself. {@link
  * Regressors} has the built-in ones.

@@ -3,7 +3,16 @@ package dev.pleth.learn;
 import static dev.pleth.learn.NamedRegressor.standardised;
 
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.learn.models.Forest;
+import dev.pleth.internal.learn.models.Grnn;
+import dev.pleth.internal.learn.models.Lasso;
+import dev.pleth.internal.learn.models.LeastSquares;
+import dev.pleth.internal.learn.models.Perceptron;
+import dev.pleth.internal.learn.models.Polynomial;
+import dev.pleth.internal.learn.models.Stepwise;
+import dev.pleth.internal.learn.models.SupportVectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +25,7 @@ public final class Regressors {
   /** The baseline: always the training targets' median. */
   public static Regressor constant() {
     return new NamedRegressor(
-        "constant", (data, seed) -> Polynomial.constant(Stats.median(data.y)));
+        "constant", (data, seed) -> new ModelPredictor(Polynomial.constant(Stats.median(data.y))));
   }
 
   /** Least squares. */
@@ -113,7 +122,7 @@ public final class Regressors {
   public static Regressor grnn(double width) {
     Require.positive("The width", width);
     return standardised(
-        "GRNN", (data, seed) -> new Grnn(width * Math.sqrt(data.width()), data.x, data.y));
+        "GRNN", (data, seed) -> new Grnn(width * Math.sqrt(data.width()), data.x(), data.y()));
   }
 
   /** The 19 presets of MATLAB's Regression Learner, then a neural network and a GRNN. */

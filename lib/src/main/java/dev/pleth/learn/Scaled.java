@@ -1,5 +1,7 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.learn.Scaling;
+
 /** A predictor that sees its rows through a scaling. */
 record Scaled(Scaling scaling, Predictor inner) implements Predictor {
   static Scaled fit(Scaling scaling, Regressor regressor, Examples training, long seed) {

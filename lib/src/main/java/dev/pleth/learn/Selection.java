@@ -1,5 +1,7 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.Require;
+
 /** The {@code count} features that a ranker puts first, or all if there are fewer. */
 public record Selection(Ranker ranker, int count) {
   /** Every feature. */

@@ -2,6 +2,7 @@ package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -1,5 +1,8 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.Require;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
 import java.util.List;
 import java.util.function.Function;
 
@@ -35,6 +38,7 @@ public final class Tuned implements Regressor {
     return new Tuned(name, inner, List.copyOf(settings), family, PAPER_ITERATIONS);
   }
 
+  /** Sets the number of trials. */
   public Tuned withIterations(int count) {
     return new Tuned(
         name, inner, settings, family, Require.atLeast("The number of trials", count, 1));

@@ -5,6 +5,7 @@ import dev.pleth.core.Progress;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;

@@ -93,7 +93,7 @@ final class Charts {
     List<Color> colours = Palette.of(panel);
     for (int i = 0; i < colours.size(); i++) {
       if (panel.layers().get(i) instanceof Layer.Series series && series.style() != Style.BARS) {
-        add(chart, series, Thinning.thin(series, x, 2 * width), y, colours.get(i));
+        add(chart, series, LineDecimation.decimate(series, x, 2 * width), y, colours.get(i));
       }
     }
     return chart;

@@ -58,7 +58,7 @@ final class Export {
     }
   }
 
-  /** A {@code compact} picture has few colours, which keeps notebooks small. */
+  /** A {@code compact} picture has an indexed palette, which keeps notebooks small. */
   static void png(Page page, double dpi, boolean compact, OutputStream out) throws IOException {
     double scale = dpi / SCREEN_DPI;
     if (!(dpi >= 10) || page.width() * scale * page.height() * scale > MOST_PIXELS) {
@@ -76,7 +76,7 @@ final class Export {
     g.scale((double) image.getWidth() / page.width(), (double) image.getHeight() / page.height());
     page.paint(g);
     g.dispose();
-    encode(compact ? FewColours.of(image, coloursNeeded(page)) : image, dpi, out);
+    encode(compact ? PaletteQuantiser.of(image, coloursNeeded(page)) : image, dpi, out);
   }
 
   /** Greys for the text, and a few shades of each colour for its smooth edges. */
@@ -115,7 +115,7 @@ final class Export {
     }
   }
 
-  /** Apart, so that Batik loads only when it is used. */
+  /** This is a class of its own, so that Batik loads only when it is used. */
   private static final class Svg {
     static void write(Page page, OutputStream out) throws IOException {
       try {
@@ -150,7 +150,7 @@ final class Export {
     }
   }
 
-  /** Apart, so that PDFBox loads only when it is used. */
+  /** This is a class of its own, so that PDFBox loads only when it is used. */
   private static final class Pdf {
     static void write(Page page, OutputStream out) throws IOException {
       float pointsPerPixel = (float) (72 / SCREEN_DPI);

@@ -201,10 +201,12 @@ public final class Figure implements Plottable {
         new Page("", List.of(page.panels().get(index)), 1, false, page.simulated(), 0, 0));
   }
 
+  /** The number of panels. */
   public int panelCount() {
     return page.panels().size();
   }
 
+  /** The same figure under another title. */
   public Figure titled(String title) {
     if (panelCount() == 1) {
       return each(panel -> panel.withTitle(title));
@@ -212,10 +214,12 @@ public final class Figure implements Plottable {
     return new Figure(page.withTitle(title));
   }
 
+  /** The same figure with another label on its x axis. */
   public Figure xLabel(String label) {
     return each(panel -> panel.withX(panel.x().withLabel(label)));
   }
 
+  /** The same figure with another label on its y axis. */
   public Figure yLabel(String label) {
     return each(panel -> panel.withY(panel.y().withLabel(label)));
   }
@@ -230,10 +234,12 @@ public final class Figure implements Plottable {
     return each(panel -> panel.withY(panel.y().withRange(min, max)));
   }
 
+  /** The same figure with a logarithmic x axis. */
   public Figure logX() {
     return each(panel -> panel.withX(panel.x().logarithmic()));
   }
 
+  /** The same figure with a logarithmic y axis. */
   public Figure logY() {
     return each(panel -> panel.withY(panel.y().logarithmic()));
   }
@@ -248,6 +254,7 @@ public final class Figure implements Plottable {
     return simulated ? new Figure(page.stamped()) : this;
   }
 
+  /** The same figure at another size, in pixels. */
   public Figure sized(int width, int height) {
     if (width < 120 || height < 120 || width > 20_000 || height > 20_000) {
       throw new BadInputException(
@@ -256,18 +263,22 @@ public final class Figure implements Plottable {
     return new Figure(page.withSize(width, height));
   }
 
+  /** The title, which may be empty. */
   public String title() {
     return page.heading();
   }
 
+  /** The width in pixels. */
   public int width() {
     return page.width();
   }
 
+  /** The height in pixels. */
   public int height() {
     return page.height();
   }
 
+  /** Whether it shows simulated data, and is labelled so. */
   public boolean isSimulated() {
     return page.simulated();
   }

@@ -56,10 +56,10 @@ final class HeatPainter {
           g.setColor(new Color(Theme.heat(share)));
           g.fill(cell);
           String text = Text.fixed(value, Math.abs(value) < 10 ? 2 : Math.abs(value) < 100 ? 1 : 0);
-          Pen.write(
+          TextPainter.write(
               g,
               text,
-              Pen.fitted(text, Theme.TICK, cell.getWidth() - 4),
+              TextPainter.fitted(text, Theme.TICK, cell.getWidth() - 4),
               share > 0.65 ? Theme.INK : Color.WHITE,
               cell.getCenterX(),
               cell.getCenterY(),
@@ -79,10 +79,10 @@ final class HeatPainter {
     Scale colours = colourScale(heat);
     for (Scale.Tick tick : colours.ticks((int) (area.getHeight() / 35))) {
       double y = area.getMaxY() - colours.share(tick.at()) * area.getHeight();
-      Pen.write(g, tick.text(), Theme.TICK, Theme.SOFT_INK, left + 14, y, 0);
+      TextPainter.write(g, tick.text(), Theme.TICK, Theme.SOFT_INK, left + 14, y, 0);
     }
-    Font font = Pen.fitted(heat.label(), Theme.LABEL, area.getHeight() + 20);
-    Pen.writeTurned(g, heat.label(), font, left + 54, area.getCenterY(), 0.5, 90);
+    Font font = TextPainter.fitted(heat.label(), Theme.LABEL, area.getHeight() + 20);
+    TextPainter.writeTurned(g, heat.label(), font, left + 54, area.getCenterY(), 0.5, 90);
   }
 
   private static void stretch(Graphics2D g, BufferedImage image, Rectangle2D onto) {

@@ -47,7 +47,7 @@ final class LayerPainter {
     g.dispose();
   }
 
-  /** Each as one path, so that its dashes show however close its points are. */
+  /** Each line is drawn as one path, so that its dashes show however close its points are. */
   static void paintDashedSeries(Graphics2D page, Panel panel, Viewport view) {
     Graphics2D g = (Graphics2D) page.create();
     g.clip(view.area());
@@ -57,7 +57,9 @@ final class LayerPainter {
       if (panel.layers().get(i) instanceof Layer.Series series
           && series.style() == Style.REFERENCE) {
         g.setColor(colours.get(i));
-        g.draw(path(Thinning.thin(series, view.x(), 2 * (int) view.area().getWidth()), view));
+        g.draw(
+            path(
+                LineDecimation.decimate(series, view.x(), 2 * (int) view.area().getWidth()), view));
       }
     }
     g.dispose();
@@ -90,9 +92,9 @@ final class LayerPainter {
             && x <= area.getMaxX()
             && y >= area.getMinY()
             && y <= area.getMaxY()) {
-          boolean fitsRight = x + 6 + Pen.width(note.label(), Theme.TICK) < area.getMaxX();
+          boolean fitsRight = x + 6 + TextPainter.width(note.label(), Theme.TICK) < area.getMaxX();
           double above = Math.max(area.getMinY() + 7, y - 8);
-          Pen.write(
+          TextPainter.write(
               g,
               note.label(),
               Theme.TICK,
@@ -129,7 +131,7 @@ final class LayerPainter {
         if (!(share >= 0 && share <= 1)) {
           continue;
         }
-        double width = Pen.width(rule.label(), Theme.TICK);
+        double width = TextPainter.width(rule.label(), Theme.TICK);
         double right = area.getMaxX() - width - 4;
         double x = rule.vertical() ? Math.min(view.pageX(rule.at()) + 4, right) : right;
         double y =
@@ -138,7 +140,7 @@ final class LayerPainter {
                 : Math.max(area.getMinY() + 7, view.pageY(rule.at()) - 8);
         g.setColor(Theme.translucent(Color.WHITE, 0.8));
         g.fill(new Rectangle2D.Double(x - 2, y - 6.5, width + 4, 13));
-        Pen.write(g, rule.label(), Theme.TICK, Theme.INK, x, y, 0);
+        TextPainter.write(g, rule.label(), Theme.TICK, Theme.INK, x, y, 0);
       }
     }
   }

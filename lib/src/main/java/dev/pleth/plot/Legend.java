@@ -42,7 +42,7 @@ final class Legend {
       }
     }
     boolean besideTitle =
-        !title.isEmpty() && Pen.width(title, Theme.PANEL_TITLE) + 2 * GAP + total <= width;
+        !title.isEmpty() && TextPainter.width(title, Theme.PANEL_TITLE) + 2 * GAP + total <= width;
     double x = besideTitle ? width - total : 0;
     int row = besideTitle || title.isEmpty() ? 0 : 1;
     for (int i : listed) {
@@ -57,7 +57,7 @@ final class Legend {
   }
 
   private static double room(Layer layer) {
-    return SWATCH + Pen.width(layer.label(), Theme.TICK) + GAP;
+    return SWATCH + TextPainter.width(layer.label(), Theme.TICK) + GAP;
   }
 
   int height() {
@@ -67,8 +67,14 @@ final class Legend {
   }
 
   void paint(Graphics2D g, double left, double top) {
-    Pen.write(
-        g, title, Pen.fitted(title, Theme.PANEL_TITLE, width), Theme.INK, left, top + ROW / 2.0, 0);
+    TextPainter.write(
+        g,
+        title,
+        TextPainter.fitted(title, Theme.PANEL_TITLE, width),
+        Theme.INK,
+        left,
+        top + ROW / 2.0,
+        0);
     for (Entry entry : entries) {
       double x = left + entry.x();
       double y = top + (entry.row() + 0.5) * ROW;
@@ -84,7 +90,7 @@ final class Legend {
       } else {
         g.fill(new Rectangle2D.Double(x + 2, y - 5, 16, 10));
       }
-      Pen.write(g, entry.layer().label(), Theme.TICK, Theme.SOFT_INK, x + SWATCH, y, 0);
+      TextPainter.write(g, entry.layer().label(), Theme.TICK, Theme.SOFT_INK, x + SWATCH, y, 0);
     }
   }
 }

@@ -71,10 +71,11 @@ record Page(
     g.setColor(Color.WHITE);
     g.fillRect(0, 0, width(), height());
     double stampRoom = simulated ? 125 : 0;
-    Font font = Pen.fitted(heading(), Theme.TITLE, width() - 20 - stampRoom);
-    Pen.write(g, heading(), font, Theme.INK, 9, 18, 0);
+    Font font = TextPainter.fitted(heading(), Theme.TITLE, width() - 20 - stampRoom);
+    TextPainter.write(g, heading(), font, Theme.INK, 9, 18, 0);
     if (simulated) {
-      Pen.write(g, "SIMULATED DATA", Theme.PANEL_TITLE, Theme.STAMP, width() - RIGHT_MARGIN, 18, 1);
+      TextPainter.write(
+          g, "SIMULATED DATA", Theme.PANEL_TITLE, Theme.STAMP, width() - RIGHT_MARGIN, 18, 1);
     }
     paintPanels(g, heading().isEmpty() && !simulated ? 8 : TITLE_ROOM);
   }
@@ -85,7 +86,7 @@ record Page(
     List<Scale> ys =
         IntStream.range(0, count).mapToObj(i -> Scale.vertical(panels.get(i), xs.get(i))).toList();
     double cell = (double) width() / columns;
-    double left = ys.stream().mapToDouble(Frame::leftMargin).max().orElseThrow();
+    double left = ys.stream().mapToDouble(AxesPainter::leftMargin).max().orElseThrow();
     double right =
         panels.stream().anyMatch(panel -> panel.heat().isPresent())
             ? HeatPainter.BAR_ROOM
@@ -103,7 +104,7 @@ record Page(
     for (int i = 0; i < count; i++) {
       above[i / columns] = Math.max(above[i / columns], legends.get(i).height());
       below[i / columns] =
-          Math.max(below[i / columns], Frame.bottomMargin(xs.get(i), dataWidth, labelsX(i)));
+          Math.max(below[i / columns], AxesPainter.bottomMargin(xs.get(i), dataWidth, labelsX(i)));
     }
     double free = height() - top - 4 - Arrays.stream(above).sum() - Arrays.stream(below).sum();
     double dataHeight = Math.max(10, Math.floor(free / rows()));
@@ -116,7 +117,7 @@ record Page(
           new Rectangle2D.Double(cellLeft + left, rowTop + above[row], dataWidth, dataHeight);
       Viewport view = new Viewport(area, xs.get(i), ys.get(i));
       legends.get(i).paint(g, area.getMinX(), rowTop);
-      Frame.paint(
+      AxesPainter.paint(
           g, panels.get(i), panels.get(i).square() ? equalUnits(view) : view, cellLeft, labelsX(i));
       if (i % columns == columns - 1) {
         rowTop += above[row] + dataHeight + below[row];

@@ -4,7 +4,7 @@ import java.awt.geom.Rectangle2D;
 
 /** Where a panel's data lies on the page. */
 record Viewport(Rectangle2D area, Scale x, Scale y) {
-  /** Far-off values are pulled in, since Java2D loses its way on huge coordinates. */
+  /** Far-off values are clamped, since Java2D draws huge coordinates wrongly. */
   private static final double REACH = 100;
 
   double pageX(double value) {

@@ -6,7 +6,7 @@ import dev.pleth.signal.Signal;
 public enum BeatDetector {
   /** Elgendi's two moving averages of the squared, band-passed pulse. */
   ELGENDI,
-  /** MSPTDfast: samples that top their neighbours at every scale up to the pulse's own. */
+  /** MSPTDfast: samples that are local maxima at every scale up to the pulse's own. */
   MSPTD,
   /** Karlen's incremental-merge segmentation: rising lines of a plausible height. */
   IMS,
@@ -21,13 +21,13 @@ public enum BeatDetector {
     return Beats.find(ppg, this);
   }
 
-  /** Roughly where the pulses top out in an unbroken, smoothed signal. */
-  int[] tops(Signal smooth) {
+  /** The approximate systolic peaks of an unbroken, smoothed signal. */
+  int[] peaks(Signal smooth) {
     return switch (this) {
-      case ELGENDI -> Elgendi.tops(smooth);
-      case MSPTD -> Msptd.tops(smooth);
-      case IMS -> Segments.pulseTops(smooth);
-      case XIAO -> Deciles.tops(smooth);
+      case ELGENDI -> Elgendi.peaks(smooth);
+      case MSPTD -> Msptd.peaks(smooth);
+      case IMS -> Segments.systolicPeaks(smooth);
+      case XIAO -> XiaoDetector.peaks(smooth);
     };
   }
 }

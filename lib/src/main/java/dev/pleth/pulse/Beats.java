@@ -4,8 +4,8 @@ import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.Waveforms;
 import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.LinearInterpolation;
 import dev.pleth.internal.dsp.PeakFinder;
-import dev.pleth.internal.dsp.Resampling;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -27,28 +27,28 @@ public final class Beats implements Plottable, Tabular {
   private static final double LONGEST_INTERVAL_SECONDS = 3;
 
   /** A reflected wave tops out this soon after its beat, and rises by less than this share. */
-  private static final double HUMP_SECONDS = 0.4;
+  private static final double REFLECTION_SECONDS = 0.4;
 
-  private static final double HUMP_SHARE = 1.0 / 3;
+  private static final double REFLECTION_SHARE = 1.0 / 3;
 
   private final Signal smooth;
   private final double[] x;
-  private final int[] tops;
+  private final int[] peaks;
   private final int[] feet;
 
-  private Beats(Signal smooth, double[] x, int[] tops, int[] feet) {
+  private Beats(Signal smooth, double[] x, int[] peaks, int[] feet) {
     this.smooth = smooth;
     this.x = x;
-    this.tops = tops;
+    this.peaks = peaks;
     this.feet = feet;
   }
 
   /**
-   * The beats by Elgendi's detector, less the second humps that it takes for beats where the
-   * reflected wave is tall. {@link BeatDetector} has the detectors as they were published.
+   * The beats by Elgendi's detector, changed so that a tall reflected wave is not counted as a
+   * beat. {@link BeatDetector} has the detectors as they were published.
    */
   public static Beats detect(Signal ppg) {
-    return BeatDetector.ELGENDI.detect(ppg).withoutSecondHumps();
+    return BeatDetector.ELGENDI.detect(ppg).withoutReflectedWaves();
   }
 
   /**
@@ -64,11 +64,11 @@ public final class Beats implements Plottable, Tabular {
     Signal smooth = Conditioning.smooth(ppg);
     double[] x = smooth.values();
     int search = (int) Math.ceil(SEARCH_SECONDS * ppg.fs());
-    IntStream.Builder tops = IntStream.builder();
+    IntStream.Builder peaks = IntStream.builder();
     IntStream.Builder feet = IntStream.builder();
     for (int[] run : Gaps.runs(x, false)) {
       int last = run[0];
-      for (int rough : detector.tops(smooth.slice(run[0], run[1]))) {
+      for (int rough : detector.peaks(smooth.slice(run[0], run[1]))) {
         int near = run[0] + rough;
         int top =
             Stats.argMax(x, Math.max(run[0], near - search), Math.min(run[1], near + search + 1));
@@ -79,39 +79,40 @@ public final class Beats implements Plottable, Tabular {
             Stats.argMin(x, Math.max(last, top - (int) (LONGEST_RISE_SECONDS * ppg.fs())), top);
         // In a flat stretch, filters leave ripples at rounding level.
         if (x[top] - x[foot] > 1e-12 * Math.abs(x[top])) {
-          tops.add(top);
+          peaks.add(top);
           feet.add(foot);
           last = top;
         }
       }
     }
-    return new Beats(smooth, x, tops.build().toArray(), feet.build().toArray());
+    return new Beats(smooth, x, peaks.build().toArray(), feet.build().toArray());
   }
 
-  private Beats withoutSecondHumps() {
-    int[] kept = IntStream.range(0, count()).filter(beat -> !isSecondHump(beat)).toArray();
+  private Beats withoutReflectedWaves() {
+    int[] kept = IntStream.range(0, count()).filter(beat -> !isReflectedWave(beat)).toArray();
     return new Beats(
         smooth,
         x,
-        Arrays.stream(kept).map(beat -> tops[beat]).toArray(),
+        Arrays.stream(kept).map(beat -> peaks[beat]).toArray(),
         Arrays.stream(kept).map(beat -> feet[beat]).toArray());
   }
 
-  private boolean isSecondHump(int beat) {
-    if (beat == 0 || tops[beat] - tops[beat - 1] > HUMP_SECONDS * smooth.fs()) {
+  private boolean isReflectedWave(int beat) {
+    if (beat == 0 || peaks[beat] - peaks[beat - 1] > REFLECTION_SECONDS * smooth.fs()) {
       return false;
     }
     // A fast beat after an artifact is small beside the artifact, but not beside the next beat.
     int next = beat + 1 < count() ? beat + 1 : beat - 1;
-    return rise(beat) < HUMP_SHARE * Math.min(rise(beat - 1), rise(next));
+    return rise(beat) < REFLECTION_SHARE * Math.min(rise(beat - 1), rise(next));
   }
 
   private double rise(int beat) {
-    return x[tops[beat]] - x[feet[beat]];
+    return x[peaks[beat]] - x[feet[beat]];
   }
 
+  /** The number of beats. */
   public int count() {
-    return tops.length;
+    return peaks.length;
   }
 
   /** The PPG below 10 Hz, on which the beats are measured. */
@@ -121,7 +122,7 @@ public final class Beats implements Plottable, Tabular {
 
   /** The top of each pulse, placed between samples. */
   public Marks peaks() {
-    return Marks.at(IntStream.range(0, count()).mapToDouble(this::topSeconds).toArray());
+    return Marks.at(IntStream.range(0, count()).mapToDouble(this::peakSeconds).toArray());
   }
 
   /** The foot of each pulse: the lowest point in the half second before its top. */
@@ -129,8 +130,8 @@ public final class Beats implements Plottable, Tabular {
     return Marks.at(Arrays.stream(feet).mapToDouble(smooth::timeAt).toArray());
   }
 
-  private double topSeconds(int beat) {
-    int top = tops[beat];
+  private double peakSeconds(int beat) {
+    int top = peaks[beat];
     return smooth.timeAt(top) + PeakFinder.vertex(x[top - 1], x[top], x[top + 1]) / smooth.fs();
   }
 
@@ -163,7 +164,7 @@ public final class Beats implements Plottable, Tabular {
     double[] series = new double[(int) Math.ceil(smooth.durationSeconds() * SERIES_FS - 1e-6)];
     if (known.length > 0) {
       series =
-          Resampling.linear(
+          LinearInterpolation.onGrid(
               times,
               Gaps.present(values),
               smooth.startSeconds(),
@@ -190,8 +191,8 @@ public final class Beats implements Plottable, Tabular {
   private double stamp(Modulation kind, int beat) {
     return switch (kind) {
       case TROUGH -> smooth.timeAt(feet[beat]);
-      case FREQUENCY -> (topSeconds(beat) + topSeconds(beat + 1)) / 2;
-      default -> topSeconds(beat);
+      case FREQUENCY -> (peakSeconds(beat) + peakSeconds(beat + 1)) / 2;
+      default -> peakSeconds(beat);
     };
   }
 
@@ -203,28 +204,28 @@ public final class Beats implements Plottable, Tabular {
       double floor = foot == 0 || Double.isNaN(x[foot - 1]) ? Double.NaN : x[foot];
       values[beat] =
           switch (kind) {
-            case INTENSITY -> x[tops[beat]];
+            case INTENSITY -> x[peaks[beat]];
             case TROUGH -> floor;
-            case AMPLITUDE -> x[tops[beat]] - floor;
+            case AMPLITUDE -> x[peaks[beat]] - floor;
             case FREQUENCY -> intervalSeconds(beat);
-            case WIDTH -> widthSeconds(beat, (x[tops[beat]] + floor) / 2);
+            case WIDTH -> widthSeconds(beat, (x[peaks[beat]] + floor) / 2);
           };
     }
     return values;
   }
 
   private double intervalSeconds(int beat) {
-    if (beat + 1 == count() || Double.isNaN(Stats.mean(x, tops[beat], tops[beat + 1]))) {
+    if (beat + 1 == count() || Double.isNaN(Stats.mean(x, peaks[beat], peaks[beat + 1]))) {
       return Double.NaN;
     }
-    double seconds = topSeconds(beat + 1) - topSeconds(beat);
+    double seconds = peakSeconds(beat + 1) - peakSeconds(beat);
     return seconds <= LONGEST_INTERVAL_SECONDS ? seconds : Double.NaN;
   }
 
   private double widthSeconds(int beat, double level) {
     int end = beat + 1 < count() ? feet[beat + 1] : x.length - 1;
-    int left = tops[beat];
-    int right = tops[beat];
+    int left = peaks[beat];
+    int right = peaks[beat];
     while (left > feet[beat] && x[left] > level) {
       left--;
     }
@@ -244,7 +245,7 @@ public final class Beats implements Plottable, Tabular {
     double perMinute = perMinute();
     int half = Double.isNaN(perMinute) ? 0 : (int) (30 / perMinute * smooth.fs());
     List<double[]> pulses =
-        Arrays.stream(tops)
+        Arrays.stream(peaks)
             .filter(top -> half > 0 && top >= half && top + half < x.length)
             .mapToObj(top -> Stats.demean(Arrays.copyOfRange(x, top - half, top + half + 1)))
             .filter(pulse -> !Double.isNaN(pulse[0]))

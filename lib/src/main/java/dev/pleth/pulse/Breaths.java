@@ -98,10 +98,12 @@ public final class Breaths implements Plottable, Tabular {
     return read(FileNames.path(file));
   }
 
+  /** The time of each breath. */
   public Marks marks() {
     return marks;
   }
 
+  /** The number of breaths. */
   public int count() {
     return marks.count();
   }

@@ -6,7 +6,10 @@ import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
 import java.util.stream.IntStream;
 
-/** Elgendi's detector: a pulse is where a peak-long mean of the energy tops a beat-long one. */
+/**
+ * Elgendi's detector: a pulse is where the moving average of the energy over one systolic peak
+ * exceeds that over one beat.
+ */
 final class Elgendi {
   private static final double PEAK_SECONDS = 0.111;
   private static final double BEAT_SECONDS = 0.667;
@@ -17,7 +20,7 @@ final class Elgendi {
 
   private Elgendi() {}
 
-  static int[] tops(Signal smooth) {
+  static int[] peaks(Signal smooth) {
     double fs = smooth.fs();
     double[] pulse = Conditioning.pulsatile(smooth, 0.5);
     double[] energy = new double[pulse.length];
@@ -28,17 +31,17 @@ final class Elgendi {
     double[] beat = Smoothing.mean(energy, Smoothing.oddWidth(BEAT_SECONDS * fs));
     double[] level = Smoothing.mean(energy, Smoothing.oddWidth(LEVEL_SECONDS * fs));
     int shortest = Math.max(1, (int) (PEAK_SECONDS * fs));
-    IntStream.Builder tops = IntStream.builder();
+    IntStream.Builder peaks = IntStream.builder();
     int start = 0;
     for (int i = 0; i <= pulse.length; i++) {
       if (i == pulse.length || peak[i] <= beat[i] + OFFSET_SHARE * level[i]) {
         if (i - start >= shortest) {
-          tops.add(Stats.argMax(pulse, start, i));
+          peaks.add(Stats.argMax(pulse, start, i));
         }
         start = i + 1;
       }
     }
     return PeakFinder.apart(
-        pulse, tops.build().toArray(), (int) (BeatDetector.REFRACTORY_SECONDS * fs));
+        pulse, peaks.build().toArray(), (int) (BeatDetector.REFRACTORY_SECONDS * fs));
   }
 }

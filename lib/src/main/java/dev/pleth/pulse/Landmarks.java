@@ -28,16 +28,16 @@ public final class Landmarks implements Plottable, Tabular {
 
   private final Signal smooth;
   private final double[] x;
-  private final double[] slope;
-  private final double[] bend;
+  private final double[] velocity;
+  private final double[] acceleration;
   private final List<Pulse> pulses = new ArrayList<>();
 
   private Landmarks(Beats beats) {
     smooth = beats.signal();
     x = smooth.values();
     Signal derivative = smooth.derivative();
-    slope = derivative.values();
-    bend = derivative.derivative().values();
+    velocity = derivative.values();
+    acceleration = derivative.derivative().values();
     double[] onsets = beats.onsets().seconds();
     double[] peaks = beats.peaks().seconds();
     for (int i = 0; i + 1 < Math.min(onsets.length, peaks.length); i++) {
@@ -82,18 +82,18 @@ public final class Landmarks implements Plottable, Tabular {
   }
 
   private Pulse measure(int onset, int peak, int end, int nextPeak) {
-    int a1 = Stats.argMax(slope, onset, peak + 1);
-    int b1 = Stats.argMin(slope, peak, end + 1);
+    int a1 = Stats.argMax(velocity, onset, peak + 1);
+    int b1 = Stats.argMin(velocity, peak, end + 1);
     double floor = Math.min(x[onset], x[end]);
     return new Pulse(
         vertex(x, onset),
         vertex(x, peak),
         vertex(x, end),
         vertex(x, nextPeak),
-        vertex(slope, a1),
-        vertex(slope, b1),
-        vertex(bend, Stats.argMax(bend, onset, a1 + 1)),
-        vertex(bend, Stats.argMin(bend, a1, b1 + 1)),
+        vertex(velocity, a1),
+        vertex(velocity, b1),
+        vertex(acceleration, Stats.argMax(acceleration, onset, a1 + 1)),
+        vertex(acceleration, Stats.argMin(acceleration, a1, b1 + 1)),
         crossing(onset, peak, end, 0.25),
         crossing(onset, peak, end, 0.5),
         crossing(onset, peak, end, 0.75),

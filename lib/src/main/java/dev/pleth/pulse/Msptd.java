@@ -17,7 +17,7 @@ final class Msptd {
 
   private Msptd() {}
 
-  static int[] tops(Signal smooth) {
+  static int[] peaks(Signal smooth) {
     double[] pulse = Conditioning.pulsatile(smooth, 0.67);
     int stride = Math.max(1, (int) (smooth.fs() / WORKING_FS));
     double fs = smooth.fs() / stride;
@@ -25,16 +25,17 @@ final class Msptd {
     Arrays.setAll(coarse, i -> pulse[i * stride]);
     int length = Math.min(coarse.length, (int) (WINDOW_SECONDS * fs) + 1);
     int hop = (int) (HOP_SECONDS * fs);
-    IntStream.Builder tops = IntStream.builder();
+    IntStream.Builder peaks = IntStream.builder();
     for (int next = 0; next < coarse.length - length + hop; next += hop) {
       int from = Math.min(next, coarse.length - length);
       double[] window = Stats.detrend(Arrays.copyOfRange(coarse, from, from + length));
       int scale =
-          busiestScale(window, (int) Math.min(LONGEST_SCALE_SECONDS * fs, (length - 1) / 2.0));
+          scaleWithMostMaxima(
+              window, (int) Math.min(LONGEST_SCALE_SECONDS * fs, (length - 1) / 2.0));
       for (int i = scale; i < length - scale; i++) {
-        if (topsEveryScale(window, i, scale)) {
+        if (isMaximumAtEveryScale(window, i, scale)) {
           int at = (from + i) * stride;
-          tops.add(
+          peaks.add(
               Stats.argMax(
                   pulse, Math.max(0, at - stride), Math.min(pulse.length, at + stride + 1)));
         }
@@ -42,12 +43,12 @@ final class Msptd {
     }
     return PeakFinder.apart(
         pulse,
-        tops.build().sorted().distinct().toArray(),
+        peaks.build().sorted().distinct().toArray(),
         (int) (BeatDetector.REFRACTORY_SECONDS * smooth.fs()));
   }
 
   /** The scale at which most samples top both their neighbours; the first on a tie. */
-  private static int busiestScale(double[] x, int longest) {
+  private static int scaleWithMostMaxima(double[] x, int longest) {
     int best = 1;
     int most = -1;
     for (int scale = 1; scale <= longest; scale++) {
@@ -63,7 +64,7 @@ final class Msptd {
     return best;
   }
 
-  private static boolean topsEveryScale(double[] x, int i, int longest) {
+  private static boolean isMaximumAtEveryScale(double[] x, int i, int longest) {
     for (int scale = 1; scale <= longest; scale++) {
       if (x[i] <= x[i - scale] || x[i] <= x[i + scale]) {
         return false;

@@ -37,14 +37,15 @@ final class Polarity {
         double[] levels = Arrays.copyOfRange(x, from, from + block + 1);
         double[] slopes = new double[block];
         Arrays.setAll(slopes, i -> levels[i + 1] - levels[i]);
-        upwardness.add(lean(slopes, 0) + SHARPNESS_WEIGHT * lean(levels, Stats.median(levels)));
+        upwardness.add(
+            asymmetry(slopes, 0) + SHARPNESS_WEIGHT * asymmetry(levels, Stats.median(levels)));
       }
     }
     return Stats.median(Gaps.present(upwardness.build().toArray())) < 0;
   }
 
   /** From -1, where the values reach only below {@code centre}, to 1, only above. */
-  private static double lean(double[] values, double centre) {
+  private static double asymmetry(double[] values, double centre) {
     double high = Stats.max(values);
     double low = Stats.min(values);
     return (high + low - 2 * centre) / (high - low);

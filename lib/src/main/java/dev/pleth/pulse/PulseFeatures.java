@@ -117,6 +117,7 @@ public final class PulseFeatures implements Tabular {
     return cleaned;
   }
 
+  /** The fiducial points of the pulses that were measured. */
   public Landmarks landmarks() {
     return landmarks;
   }

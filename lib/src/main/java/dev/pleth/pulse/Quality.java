@@ -34,9 +34,13 @@ public final class Quality implements Plottable, Tabular {
 
   private static final double GOOD_MATCH = 0.86;
 
+  private record Block(Span span, double templateMatch) {}
+
   private final Signal ppg;
   private final List<Span> artifacts = new ArrayList<>();
   private final List<Span> clipping = new ArrayList<>();
+
+  private List<Block> blocks = List.of();
 
   private Quality(Signal ppg) {
     this.ppg = ppg;
@@ -100,6 +104,7 @@ public final class Quality implements Plottable, Tabular {
     return List.copyOf(artifacts);
   }
 
+  /** The stretches in which the sensor was saturated or stuck, in order. */
   public List<Span> clipping() {
     return List.copyOf(clipping);
   }
@@ -116,9 +121,9 @@ public final class Quality implements Plottable, Tabular {
    */
   public List<Span> good(double shortestSeconds) {
     List<Span> bad = new ArrayList<>(ppg.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).gaps());
-    for (Signal block : blocks()) {
-      if (!(Beats.detect(block).templateMatch() >= GOOD_MATCH)) {
-        bad.add(new Span(block.startSeconds(), block.endSeconds()));
+    for (Block block : blocks()) {
+      if (!(block.templateMatch() >= GOOD_MATCH)) {
+        bad.add(block.span());
       }
     }
     return outside(Stream.of(bad, artifacts, clipping).flatMap(List::stream)).stream()
@@ -128,10 +133,9 @@ public final class Quality implements Plottable, Tabular {
 
   /** {@link #templateMatch()} in each block of about 10 s, at the block's middle. */
   public Signal matchOverTime() {
-    List<Signal> blocks = blocks();
+    List<Block> blocks = blocks();
     double seconds = ppg.durationSeconds() / blocks.size();
-    double[] matches =
-        blocks.stream().mapToDouble(block -> Beats.detect(block).templateMatch()).toArray();
+    double[] matches = blocks.stream().mapToDouble(Block::templateMatch).toArray();
     return Signal.of(matches, 1 / seconds)
         .startingAt(ppg.startSeconds() + seconds / 2)
         .named("Likeness of the pulses")
@@ -139,13 +143,24 @@ public final class Quality implements Plottable, Tabular {
         .simulated(ppg.isSimulated());
   }
 
-  /** Blocks of equal length that cover the signal. */
-  private List<Signal> blocks() {
-    int count = (int) Math.max(1, Math.round(ppg.durationSeconds() / BLOCK_SECONDS));
-    IntUnaryOperator start = i -> (int) ((long) i * ppg.length() / count);
-    return IntStream.range(0, count)
-        .mapToObj(i -> ppg.slice(start.applyAsInt(i), start.applyAsInt(i + 1)))
-        .toList();
+  /**
+   * Blocks of equal length that cover the signal. Their beats are found once, when first needed.
+   */
+  private synchronized List<Block> blocks() {
+    if (blocks.isEmpty()) {
+      int count = (int) Math.max(1, Math.round(ppg.durationSeconds() / BLOCK_SECONDS));
+      IntUnaryOperator start = i -> (int) ((long) i * ppg.length() / count);
+      blocks =
+          IntStream.range(0, count)
+              .mapToObj(i -> ppg.slice(start.applyAsInt(i), start.applyAsInt(i + 1)))
+              .map(
+                  part ->
+                      new Block(
+                          new Span(part.startSeconds(), part.endSeconds()),
+                          Beats.detect(part).templateMatch()))
+              .toList();
+    }
+    return blocks;
   }
 
   /** What is left of the signal's time without {@code spans}, which may overlap. */

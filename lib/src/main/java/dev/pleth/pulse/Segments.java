@@ -63,12 +63,12 @@ public final class Segments implements Plottable, Tabular {
     int block = (int) Math.max(1, Math.round(blockSeconds * signal.fs()));
     List<Line> lines = new ArrayList<>();
     for (int[] run : Gaps.runs(x, false)) {
-      lines.addAll(judge(merge(x, run[0], run[1] - 1, block), signal.fs()));
+      lines.addAll(classify(merge(x, run[0], run[1] - 1, block), signal.fs()));
     }
     return new Segments(signal, lines);
   }
 
-  static int[] pulseTops(Signal smooth) {
+  static int[] systolicPeaks(Signal smooth) {
     return of(smooth, BLOCK_SECONDS).lines.stream()
         .filter(line -> line.kind == Kind.PULSE)
         .mapToInt(Line::to)
@@ -91,8 +91,8 @@ public final class Segments implements Plottable, Tabular {
   /**
    * The usual height follows the pulses, and is taken afresh if they stop, as after a gain change.
    */
-  private static List<Line> judge(List<Line> lines, double fs) {
-    double usual = Double.NaN;
+  private static List<Line> classify(List<Line> lines, double fs) {
+    double typicalRise = Double.NaN;
     double lastTop = Double.NEGATIVE_INFINITY;
     double lastRestart = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < lines.size(); i++) {
@@ -101,15 +101,15 @@ public final class Segments implements Plottable, Tabular {
         continue;
       }
       if (line.to - Math.max(lastTop, lastRestart) > RESTART_SECONDS * fs) {
-        usual = usualRise(lines, i, fs);
+        typicalRise = medianRise(lines, i, fs);
         lastRestart = line.to;
       }
-      if (line.rise > MOST_SHARE * usual) {
+      if (line.rise > MOST_SHARE * typicalRise) {
         lines.set(i, new Line(line.from, line.to, line.rise, Kind.ARTIFACT));
-      } else if (line.rise >= LEAST_SHARE * usual
+      } else if (line.rise >= LEAST_SHARE * typicalRise
           && line.to - lastTop >= BeatDetector.REFRACTORY_SECONDS * fs) {
         lines.set(i, new Line(line.from, line.to, line.rise, Kind.PULSE));
-        usual += (line.rise - usual) / 4;
+        typicalRise += (line.rise - typicalRise) / 4;
         lastTop = line.to;
       }
     }
@@ -117,7 +117,7 @@ public final class Segments implements Plottable, Tabular {
   }
 
   /** The median of the tallest rise in each 2 s nearby, which holds a pulse at any pulse rate. */
-  private static double usualRise(List<Line> lines, int from, double fs) {
+  private static double medianRise(List<Line> lines, int from, double fs) {
     double start =
         Math.min(lines.get(from).to, lines.get(lines.size() - 1).to - START_SECONDS * fs);
     int first = from;
@@ -133,6 +133,7 @@ public final class Segments implements Plottable, Tabular {
     return Stats.median(Arrays.stream(tallest).filter(rise -> rise > 0).toArray());
   }
 
+  /** Every line, in order of time. */
   public List<Line> lines() {
     return lines;
   }

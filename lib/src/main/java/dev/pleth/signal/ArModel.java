@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Autoregression;
 import dev.pleth.internal.dsp.Convolution;
 import dev.pleth.internal.dsp.Stats;
@@ -118,7 +119,7 @@ public final class ArModel implements Plottable, Tabular {
 
   /** The one-sided power spectral density on {@code points} FFT points. */
   public Spectrum spectrum(int points) {
-    Checks.positive("The number of points beyond the order", points - order());
+    Require.positive("The number of points beyond the order", points - order());
     return new Spectrum(
         fit.density(points, fs),
         fs / points,

@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.MissingSettingException;
 import dev.pleth.core.Notices;
 import java.text.Normalizer;
 import java.util.Comparator;
@@ -249,16 +250,10 @@ final class ChannelChoice {
             .map(number -> number + " \"" + numbered(number).name() + "\"")
             .collect(Collectors.joining(", ", "", numbers.size() > MOST_LISTED ? " and more" : ""));
     int example = numbers.get(0);
-    return new BadInputException(
-        recording
-            + " "
-            + problem
-            + ": "
-            + listed
-            + ". Pick one by number or name, as in --channel "
-            + example
-            + " or, in Java, .channel("
-            + example
-            + ").");
+    return new MissingSettingException(
+        recording + " " + problem + ": " + listed + ". Pick one by number or name.",
+        "channel",
+        String.valueOf(example),
+        ".channel(" + example + ")");
   }
 }

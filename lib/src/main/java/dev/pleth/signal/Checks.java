@@ -2,33 +2,20 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 
-/** Argument checks that several operations share. */
+/** The checks that are particular to signals: of rates, frequencies, lengths and gaps. */
 final class Checks {
   private Checks() {}
 
-  static double positive(String what, double value) {
-    if (!(value > 0) || Double.isInfinite(value)) {
-      throw new BadInputException(what + " is " + Text.number(value) + ". Give a number above 0.");
-    }
-    return value;
-  }
-
-  static double notNegative(String what, double value) {
-    if (!(value >= 0)) {
-      throw new BadInputException(what + " is " + Text.number(value) + ". Give 0 or more.");
-    }
-    return value;
-  }
-
   static double fs(double fs) {
-    return positive("The sampling rate in hertz", fs);
+    return Require.positive("The sampling rate in hertz", fs);
   }
 
   /** {@code hz} in cycles a sample. */
   static double frequency(String what, double hz, double fs) {
-    if (positive(what + " in hertz", hz) >= fs(fs) / 2) {
+    if (Require.positive(what + " in hertz", hz) >= fs(fs) / 2) {
       throw new BadInputException(
           what
               + " "

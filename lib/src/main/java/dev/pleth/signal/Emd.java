@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Ensembles;
 import dev.pleth.internal.dsp.Sifter;
 import dev.pleth.internal.dsp.Stats;
@@ -64,12 +65,12 @@ public final class Emd implements Function<Signal, Modes> {
   }
 
   public Emd withTrials(int count) {
-    return new Emd(kind, (int) Checks.positive("The number of trials", count), noiseShare, seed);
+    return new Emd(kind, (int) Require.positive("The number of trials", count), noiseShare, seed);
   }
 
   /** Sets the added noise's standard deviation as a share of the signal's. */
   public Emd withNoise(double share) {
-    return new Emd(kind, trials, Checks.positive("The noise's share", share), seed);
+    return new Emd(kind, trials, Require.positive("The noise's share", share), seed);
   }
 
   public Emd withSeed(long next) {

@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Cascade;
 import dev.pleth.internal.dsp.Section;
 import dev.pleth.plot.Figure;
@@ -120,7 +121,7 @@ public final class Filter implements Plottable, Tabular {
 
   /** Magnitude and phase from 0 to {@code highestHz}. */
   public Figure response(double highestHz) {
-    return FilterFigures.response(this, Checks.positive("The highest frequency", highestHz));
+    return FilterFigures.response(this, Require.positive("The highest frequency", highestHz));
   }
 
   /** Group delay over frequency. */

@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Cascade;
 import dev.pleth.internal.dsp.Designs;
 import dev.pleth.internal.dsp.Stats;
@@ -68,7 +69,7 @@ public final class Filters {
   public static Filter notch(double centreHz, double quality, double fs) {
     double centre = Checks.frequency("The notch at", centreHz, fs);
     Checks.frequency(
-        "The notch's width", centreHz / Checks.positive("The quality factor", quality), fs);
+        "The notch's width", centreHz / Require.positive("The quality factor", quality), fs);
     return new Filter(
         Designs.notch(centre, quality), fs, () -> "Notch at " + Text.number(centreHz) + " Hz");
   }
@@ -96,7 +97,7 @@ public final class Filters {
 
   /** The mean of the last {@code taps} samples. */
   public static Filter movingAverage(int taps, double fs) {
-    double[] weights = new double[(int) Checks.positive("The number of taps", taps)];
+    double[] weights = new double[(int) Require.positive("The number of taps", taps)];
     Arrays.fill(weights, 1.0 / taps);
     return fir(weights, fs).named("Moving average of " + taps);
   }
@@ -119,13 +120,13 @@ public final class Filters {
   }
 
   private static Filter windowed(String kind, double low, double high, int taps, double fs) {
-    Checks.positive("The number of taps", taps);
+    Require.positive("The number of taps", taps);
     return fir(Designs.windowedSinc(low, high, Taper.HAMMING.symmetric(taps)), fs)
         .named("FIR " + kind + ", " + taps + " taps");
   }
 
   private static Band band(double lowHz, double highHz, double fs) {
-    Band band = new Band(Checks.positive("The lower edge in hertz", lowHz), highHz);
+    Band band = new Band(Require.positive("The lower edge in hertz", lowHz), highHz);
     if (highHz >= Checks.fs(fs) / 2) {
       throw new BadInputException(
           "Band "

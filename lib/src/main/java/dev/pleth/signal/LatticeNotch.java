@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.AdaptiveLattice;
 import java.util.Arrays;
 
@@ -24,7 +25,7 @@ public record LatticeNotch(
 
   /** Checks that the factors lie between 0 and 1. */
   public LatticeNotch {
-    Checks.positive("The first frequency in hertz", firstHz);
+    Require.positive("The first frequency in hertz", firstHz);
     for (double factor : new double[] {contraction, forgetting, smoothing}) {
       if (!(factor > 0 && factor < 1)) {
         throw new BadInputException(

@@ -1,7 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.internal.Cancellation;
-import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.MinMax;
 
 /**
  * The points that draw a signal: all of a short one, the extremes of each stretch of a long one.
@@ -28,22 +28,12 @@ final class Outline {
       double[] x =
           signal.slice((int) first, (int) Math.min(signal.length(), first + piece)).samples();
       for (int from = 0; from < x.length; from += stretch) {
-        for (int index : extremes(x, from, Math.min(x.length, from + stretch))) {
+        for (int index : MinMax.indices(x, from, Math.min(x.length, from + stretch))) {
           times[next] = signal.timeAt((int) first + index);
           values[next++] = x[index];
         }
       }
     }
     return new double[][] {times, values};
-  }
-
-  private static int[] extremes(double[] x, int from, int to) {
-    int first = from;
-    while (first < to - 1 && Double.isNaN(x[first])) {
-      first++;
-    }
-    int lowest = Stats.argMin(x, first, to);
-    int highest = Stats.argMax(x, first, to);
-    return new int[] {Math.min(lowest, highest), Math.max(lowest, highest)};
   }
 }

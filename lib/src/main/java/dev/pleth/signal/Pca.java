@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -23,7 +24,7 @@ public final class Pca implements Plottable, Tabular {
 
   /** Each signal is one variable, about its mean. A component's largest loading is positive. */
   public static Pca of(List<Signal> signals) {
-    Checks.positive("The number of signals", signals.size());
+    Require.positive("The number of signals", signals.size());
     // Adding them up checks that their rates and lengths agree, and carries the simulated label.
     Signal template = signals.stream().reduce(Signal::plus).orElseThrow().withUnit("");
     double[][] rows =

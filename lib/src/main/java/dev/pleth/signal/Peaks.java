@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.PeakFinder;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -32,7 +33,7 @@ public final class Peaks implements Plottable, Tabular {
     int distance =
         (int)
             Math.ceil(
-                Checks.notNegative("The distance in seconds", seconds) * signal.fs()
+                Require.notNegative("The distance in seconds", seconds) * signal.fs()
                     - Signal.ROUNDING);
     return new Peaks(signal, PeakFinder.apart(signal.samples(), indices, distance));
   }

@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.LinearInterpolation;
 import dev.pleth.internal.dsp.Resampling;
 import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
@@ -35,7 +36,8 @@ final class Regridding {
     int count =
         Checks.count(
             (seconds[seconds.length - 1] - seconds[0]) * Checks.fs(fs) + Signal.ROUNDING + 1);
-    return Resampling.linear(seconds, values, seconds[0], 1 / fs, count, longestGapSeconds);
+    return LinearInterpolation.onGrid(
+        seconds, values, seconds[0], 1 / fs, count, longestGapSeconds);
   }
 
   /** Resamples across bridged gaps, then blanks each new sample that lies beside a missing one. */

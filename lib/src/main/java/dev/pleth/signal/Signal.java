@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Fft;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Smoothing;
@@ -69,7 +70,7 @@ public final class Signal implements Plottable, Tabular {
     double[] x =
         new double
             [Checks.count(
-                Checks.positive("The duration in seconds", durationSeconds) * Checks.fs(fs)
+                Require.positive("The duration in seconds", durationSeconds) * Checks.fs(fs)
                     + ROUNDING)];
     Arrays.setAll(x, i -> ofSeconds.applyAsDouble(i / fs));
     return owning(finiteOrMissing(x), fs, 0, Labels.NONE.simulatedIf(true));
@@ -77,7 +78,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** A signal whose {@code length} samples are read from {@code source} only when needed. */
   public static Signal lazy(SampleSource source, int length, double fs) {
-    Checks.notNegative("The number of samples", length);
+    Require.notNegative("The number of samples", length);
     SampleSource finite =
         (from, into, at, count) -> {
           source.read(from, into, at, count);
@@ -378,7 +379,7 @@ public final class Signal implements Plottable, Tabular {
     return holding(
         Gaps.bridge(
             samples(),
-            (int) (Checks.notNegative("The longest gap", longestSeconds) * fs + ROUNDING)));
+            (int) (Require.notNegative("The longest gap", longestSeconds) * fs + ROUNDING)));
   }
 
   /** Subtracts the mean. A constant becomes exactly 0. */
@@ -570,7 +571,7 @@ public final class Signal implements Plottable, Tabular {
   }
 
   private int oddWidth(double widthSeconds) {
-    Checks.count(2 * Checks.positive("The width in seconds", widthSeconds) * fs);
+    Checks.count(2 * Require.positive("The width in seconds", widthSeconds) * fs);
     return Smoothing.oddWidth(widthSeconds * fs);
   }
 

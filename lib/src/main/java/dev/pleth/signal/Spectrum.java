@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Fft;
 import dev.pleth.internal.dsp.PeakFinder;
 import dev.pleth.internal.dsp.Stats;
@@ -67,10 +68,10 @@ public final class Spectrum implements Plottable, Tabular {
 
   /** A spectrum of your own, from 0 Hz up; {@code quantity} labels its axis, as in "Power". */
   public static Spectrum of(double[] heights, double binHz, String quantity) {
-    Checks.positive("The number of bins", heights.length);
+    Require.positive("The number of bins", heights.length);
     return new Spectrum(
         heights.clone(),
-        Checks.positive("The bins' spacing in hertz", binHz),
+        Require.positive("The bins' spacing in hertz", binHz),
         Labels.NONE.withName("Spectrum"),
         quantity);
   }

@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.internal.dsp.VariationalModes;
 import java.util.function.Function;
@@ -41,12 +42,12 @@ public final class Vmd implements Function<Signal, Modes> {
 
   /** Sets alpha. A mode's gain is halved at fs / sqrt(alpha) hertz from its centre. */
   public Vmd withPenalty(double alpha) {
-    return new Vmd(count, Checks.positive("The penalty", alpha), tau, tolerance);
+    return new Vmd(count, Require.positive("The penalty", alpha), tau, tolerance);
   }
 
   /** Sets how fast the modes are forced to add up to the signal, noise and all. */
   public Vmd withTau(double step) {
-    if (Checks.notNegative("Tau", step) >= TAU_LIMIT) {
+    if (Require.notNegative("Tau", step) >= TAU_LIMIT) {
       throw new BadInputException("VMD diverges with a tau of 4 or more. Try 0 to 1.");
     }
     return new Vmd(count, penalty, step, tolerance);
@@ -54,7 +55,7 @@ public final class Vmd implements Function<Signal, Modes> {
 
   /** Sets the relative squared change of the modes at which to stop. */
   public Vmd withTolerance(double change) {
-    return new Vmd(count, penalty, tau, Checks.notNegative("The tolerance", change));
+    return new Vmd(count, penalty, tau, Require.notNegative("The tolerance", change));
   }
 
   /** The modes of {@code signal}, slowest first. */

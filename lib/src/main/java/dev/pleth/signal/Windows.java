@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 
 /**
  * Sliding windows. They start at a signal's first sample, and only those that fit whole count.
@@ -14,8 +15,8 @@ public record Windows(double lengthSeconds, double stepSeconds) {
 
   /** Checks that both durations are above 0. */
   public Windows {
-    Checks.positive("The window's length in seconds", lengthSeconds);
-    Checks.positive("The step between windows in seconds", stepSeconds);
+    Require.positive("The window's length in seconds", lengthSeconds);
+    Require.positive("The step between windows in seconds", stepSeconds);
   }
 
   public static Windows of(double lengthSeconds, double stepSeconds) {

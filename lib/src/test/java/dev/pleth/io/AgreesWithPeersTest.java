@@ -22,7 +22,12 @@ class AgreesWithPeersTest extends Fixtures {
 
   private static List<Path> samples(String pattern) throws IOException {
     try (Stream<Path> files = Files.walk(Needs.sample("."))) {
-      return files.filter(file -> file.getFileName().toString().matches(pattern)).sorted().toList();
+      // The files in "made" break their formats' rules on purpose, and the peers refuse them.
+      return files
+          .filter(file -> !file.getParent().endsWith("made"))
+          .filter(file -> file.getFileName().toString().matches(pattern))
+          .sorted()
+          .toList();
     }
   }
 

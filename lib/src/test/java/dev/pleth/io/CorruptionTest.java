@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -194,6 +195,69 @@ class CorruptionTest extends Fixtures {
       tests.add(damaging(name, name));
     }
     return tests;
+  }
+
+  /** A checksum leaves no excuse: whatever opens must hold the sound file's samples. */
+  @TestFactory
+  List<DynamicTest> damageUnderAChecksumIsRefusedOrChangesNoSample() throws IOException {
+    String timed = "time,ppg\n" + rows(400, i -> format("%.2f,%.1f", i / 50.0, wave(i)));
+    Files.write(folder.resolve("text.gz"), gzip(timed.getBytes(UTF_8)));
+    Files.write(folder.resolve("book.xlsx"), zip(workbookParts(timed)));
+    return List.of(
+        neverMisread("text.gz", "text.gz", 0), neverMisread("book.xlsx", "book.xlsx", 0));
+  }
+
+  @TestFactory
+  List<DynamicTest> damageUnderOtherLibrariesChecksumsIsRefusedOrChangesNoSample()
+      throws Exception {
+    Peers.write(folder);
+    // MAT's checksums start after its header and first tag, and FLAC's after its stream info.
+    return List.of(
+        neverMisread("packed.mat", "packed.mat", 136),
+        neverMisread("flac516.dat", "flac516.hea", 42));
+  }
+
+  private DynamicTest neverMisread(String name, String opened, int firstCovered)
+      throws IOException {
+    byte[] sound = Files.readAllBytes(folder.resolve(name));
+    List<double[]> expected = samples(opened);
+    return survives(
+        name,
+        random -> {
+          byte[] damaged = sound.clone();
+          damaged[random.nextInt(firstCovered, sound.length)] ^= (byte) (1 << random.nextInt(8));
+          Files.write(folder.resolve(name), damaged);
+          assertThat(samples(opened)).containsExactlyElementsOf(expected);
+        });
+  }
+
+  /**
+   * A stated length leaves none either: a file that is cut short is never read as a shorter one.
+   */
+  @TestFactory
+  List<DynamicTest> fileCutShortOfItsStatedLengthIsRefusedOrChangesNoSample() throws Exception {
+    Peers.write(folder);
+    Signal signal = Signal.generate(20, 50, Fixtures::wave);
+    Recordings.write(signal, folder.resolve("own.edf"));
+    Recordings.write(signal, folder.resolve("own.hea"));
+    List<DynamicTest> tests = new ArrayList<>();
+    for (String name : List.of("own.edf", "own.dat", "i16.wav", "flac516.dat")) {
+      byte[] sound = Files.readAllBytes(folder.resolve(name));
+      List<double[]> expected = samples(name);
+      tests.add(
+          survives(
+              name,
+              random -> {
+                Files.write(
+                    folder.resolve(name), Arrays.copyOf(sound, random.nextInt(sound.length)));
+                assertThat(samples(name)).containsExactlyElementsOf(expected);
+              }));
+    }
+    return tests;
+  }
+
+  private List<double[]> samples(String name) {
+    return Recordings.read(folder.resolve(name)).channels().stream().map(Signal::values).toList();
   }
 
   @TestFactory

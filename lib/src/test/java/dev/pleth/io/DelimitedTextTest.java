@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.pleth.core.BadInputException;
+import dev.pleth.internal.io.Numbers;
+import dev.pleth.internal.io.SampleStore;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -181,6 +185,51 @@ class DelimitedTextTest extends Fixtures {
     Recording recording = read(bytes, ReadOptions.defaults());
     assertIsTheRecording(recording);
     assertThat(recording.ppg().unit()).isEqualTo("\u00b5V");
+  }
+
+  @Test
+  void statedEncodingOverrulesTheDetector() {
+    String pulse = "\u8108\u6ce2";
+    byte[] bytes =
+        ("t," + pulse + "\n" + rows(50, i -> i / 50.0 + "," + wave(i)))
+            .getBytes(Charset.forName("Shift_JIS"));
+    Recording guessed = read(bytes, ReadOptions.defaults());
+    assertThat(guessed.notes()).anyMatch(note -> note.contains("windows-1252"));
+    Recording stated = read(bytes, ReadOptions.defaults().withEncoding("Shift_JIS"));
+    assertThat(stated.ppg().name()).isEqualTo(pulse);
+    assertThat(stated.ppg().values()).isEqualTo(guessed.ppg().values());
+    assertThatThrownBy(() -> ReadOptions.defaults().withEncoding("no such"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("no encoding");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\0", "x\0", "\u00ff\0\u00f8", "\u00ef\u00bb\u00bf\u00ff"})
+  void noiseAtTheStartOfASerialLogIsNotTakenForUtf16(String noise) {
+    String log = noise + "\n" + rows(50, i -> Integer.toString(500 + i % 7));
+    assertThat(
+            read(log.getBytes(StandardCharsets.ISO_8859_1), ReadOptions.defaults().withFs(50))
+                .ppg()
+                .values())
+        .hasSize(50)
+        .startsWith(500, 501);
+  }
+
+  @Test
+  void workbookWithIsoDatesIsTimedByThem() {
+    Map<String, byte[]> parts = workbookParts("when,ppg");
+    String cells =
+        rows(
+            50,
+            i ->
+                format(
+                    "<row><c t='d'><v>2024-01-12T10:00:00.%03d</v></c><c><v>%.2f</v></c></row>",
+                    20 * i, wave(i)));
+    parts.put(
+        "xl/2.xml",
+        ("<worksheet><sheetData>" + cells + "</sheetData></worksheet>")
+            .getBytes(StandardCharsets.UTF_8));
+    assertThat(read(zip(parts), ReadOptions.defaults()).ppg().fs()).isEqualTo(50);
   }
 
   @ParameterizedTest

@@ -126,6 +126,8 @@ class HostileFilesTest extends Fixtures {
     causes.put(Files.write(folder.resolve("deep.xlsx"), zip(parts)), "nests deeper");
     parts.put("xl/2.xml", ("<a>" + " ".repeat(60 << 20)).getBytes(UTF_8));
     causes.put(Files.write(folder.resolve("bomb.xlsx"), zip(parts)), "decompression bomb");
+    parts.put("xl/2.xml", "<row r='1'><c r='ZZZZZZ1'><v>1</v></c></row>".getBytes(UTF_8));
+    causes.put(Files.write(folder.resolve("wide.xlsx"), zip(parts)), "out of place");
     ByteBuffer cells = littleEndian(128 + 48 * 5000).position(124).putInt(0x4d490100);
     while (cells.hasRemaining()) {
       IntStream.of(14, cells.remaining() - 8, 6, 8, 1, 0, 5, 8, 1, 1, 1, 0).forEach(cells::putInt);

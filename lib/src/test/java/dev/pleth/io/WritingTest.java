@@ -114,6 +114,109 @@ class WritingTest extends Fixtures {
     assertThat(folder.toFile().list()).allMatch(left -> left.startsWith("a."));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "windows-1252"})
+  void edfLabelsAndAnnotationsOpenInEitherEncoding(String encoding) throws IOException {
+    Path file = folder.resolve("a.edf");
+    Recordings.write(
+        Recording.of("a", gapped(100).withUnit("##V"))
+            .withAnnotations(List.of(new Recording.Annotation(1, 0, "Hust##n"))),
+        file);
+    String micro = new String("\u00b5".getBytes(encoding), ISO_8859_1);
+    String edf =
+        Files.readString(file, ISO_8859_1)
+            .replace("##V", (micro + "V ").substring(0, 3))
+            .replace("Hust##n", ("Hust" + micro + "n\u0014").substring(0, 7));
+    Recording read = Recordings.read(Files.writeString(file, edf, ISO_8859_1));
+    assertThat(read.ppg().unit()).isEqualTo("\u00b5V");
+    assertThat(read.annotations())
+        .extracting(Recording.Annotation::label)
+        .containsExactly("Hust\u00b5n");
+  }
+
+  @Test
+  void headerNeverReplacesASignalFileThatIsNotItsOwn() throws IOException {
+    Path unrelated = Files.writeString(folder.resolve("mine.dat"), "a year of work");
+    Path header = folder.resolve("mine.hea");
+    assertThatThrownBy(() -> Recordings.write(gapped(100), header))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("would replace " + unrelated);
+    Files.writeString(header, "mine 1 100 2\nother.dat 16\n");
+    assertThatThrownBy(() -> Recordings.write(gapped(100), header))
+        .hasMessageContaining("would replace");
+    assertThat(unrelated).hasContent("a year of work");
+
+    Files.delete(unrelated);
+    Recordings.write(gapped(100), header);
+    Recordings.write(gapped(50), header);
+    assertThat(Recordings.read(header).ppg().fs()).isEqualTo(50);
+  }
+
+  @Test
+  void recordingThatWasReadIsNotReplacedByATableOrOneOfItsChannels() throws IOException {
+    String text = "t,ppg,resp\n" + rows(50, i -> i / 50.0 + "," + wave(i) + "," + wave(-i));
+    Path file = Files.writeString(folder.resolve("ring.csv"), text);
+    Recording recording = Recordings.read(file);
+    Path sameFile = folder.resolve("./ring.csv");
+    assertThatThrownBy(() -> Recordings.write(HOSTILE, sameFile))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(sameFile.toString(), "a table would replace");
+    assertThatThrownBy(() -> Recordings.write(recording.ppg(), file))
+        .hasMessageContaining("only 1 of its 2 channels");
+    assertThat(file).hasContent(text);
+
+    Recordings.write(recording.seconds(0, 0.5), file);
+    assertThat(Recordings.read(file).ppg().length()).isEqualTo(25);
+  }
+
+  @Test
+  void tableThatWasReadBackCanBeWrittenAgain() throws IOException {
+    Table table = gapped(100).first(1).table();
+    Path earlierRun = Files.writeString(folder.resolve("earlier.csv"), Tables.csv(table));
+    Recordings.read(earlierRun);
+    Recordings.write(table.first(50), earlierRun);
+    assertThat(Recordings.read(earlierRun).ppg().length()).isEqualTo(50);
+    Recordings.write(HOSTILE, earlierRun);
+    assertThat(earlierRun).content().startsWith("record,bpm");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.csv, true", "a.hea, true", "a.edf, false"})
+  void droppedAnnotationsAreReported(String name, boolean dropped) {
+    Recordings.write(
+        Recording.of("a", gapped(100))
+            .withAnnotations(List.of(new Recording.Annotation(1, 0, "cough"))),
+        folder.resolve(name));
+    assertThat(warnings)
+        .hasSize(dropped ? 1 : 0)
+        .allMatch(warning -> warning.contains("1 annotation is left out"));
+  }
+
+  @Test
+  void labelsThatDoNotFitAreReported() {
+    Signal signal = gapped(100).named("Left index finger, infrared").withUnit("\u00b0C");
+    Recordings.write(signal, folder.resolve("a.edf"));
+    Recordings.write(signal, folder.resolve("a.hea"));
+    Recordings.write(signal, folder.resolve("a.csv"));
+    assertThat(warnings)
+        .satisfiesExactly(
+            name -> assertThat(name).contains("a.edf", "written as \"Left index finge\""),
+            unit -> assertThat(unit).contains("a.edf", "written as \"_C\""),
+            unit -> assertThat(unit).contains("a.hea", "written as \"C\""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.hea", "a.edf"})
+  void wildSampleThatRuinsTheResolutionIsReportedButAMarkerChannelIsNot(String name) {
+    Recordings.write(Signal.generate(60, 100, t -> t == 30 ? 1 : 0), folder.resolve(name));
+    assertThat(warnings).isEmpty();
+    Recordings.write(Signal.generate(60, 100, t -> t == 30 ? 9e6 : wave(t)), folder.resolve(name));
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("only 8 of the 65,536 levels", "9000000");
+  }
+
   @Test
   void simulatedSignalSaysSoInItsFile() throws IOException {
     Recordings.write(gapped(100).simulated(true), folder.resolve("a.csv").toString());

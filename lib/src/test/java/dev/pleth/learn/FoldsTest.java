@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.learn.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,5 +1,6 @@
 package dev.pleth.learn;
 
+import dev.pleth.internal.learn.Matrices;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;

@@ -2,6 +2,8 @@ package dev.pleth.learn;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.Scaling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

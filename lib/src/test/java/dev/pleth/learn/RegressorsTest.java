@@ -5,11 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.learn.Cholesky;
+import dev.pleth.internal.learn.Matrices;
+import dev.pleth.internal.learn.gp.CovarianceFunction;
+import dev.pleth.internal.learn.gp.Likelihood;
+import dev.pleth.internal.learn.gp.MeanFunction;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -131,11 +137,12 @@ class RegressorsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Gp.Kernel.class)
-  void likelihoodGradientMatchesFiniteDifferences(Gp.Kernel kernel) {
+  @EnumSource(CovarianceFunction.class)
+  void likelihoodGradientMatchesFiniteDifferences(CovarianceFunction kernel) {
     for (double[] logs : new double[][] {{-1, 0.3, 0.5}, {-1, 0.3, 0.5, 0, 1}}) {
       Likelihood likelihood =
-          new Likelihood(Problems.linear(41, 3, 1), kernel, Gp.Basis.LINEAR, logs.length > 3);
+          new Likelihood(
+              Problems.linear(41, 3, 1).numbers(), kernel, MeanFunction.LINEAR, logs.length > 3);
       double[] numeric = new double[logs.length];
       for (int j = 0; j < logs.length; j++) {
         double[] up = logs.clone();
@@ -158,6 +165,23 @@ class RegressorsTest {
       unit[i] = 1;
       assertThat(Matrices.dots(a, inverse[i])).containsExactly(unit, within(1e-10));
     }
+  }
+
+  /** The normal equations lose this difference, whose square is below rounding error. */
+  @Test
+  void leastSquaresTellsApartTwoFeaturesThatDifferInTheirEighthDigit() {
+    Random random = new Random(1);
+    double[][] x = new double[50][];
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double shared = random.nextGaussian();
+      y[i] = random.nextGaussian();
+      x[i] = new double[] {shared, shared + 1e-8 * y[i]};
+    }
+    Predictor fit =
+        Regressors.linear()
+            .fit(Examples.of(List.of("a", "b"), x, y, Collections.nCopies(x.length, "s")));
+    assertThat(fit.predict(new double[] {0.5, 0.5 + 3e-8})).isCloseTo(3, within(1e-5));
   }
 
   @Test

@@ -125,7 +125,7 @@ class FigureTest {
     double[] y = new double[x.length];
     y[31_234] = 9;
     double[][] thin =
-        Thinning.thin(
+        LineDecimation.decimate(
             new Layer.Series("", x, y, Style.LINE), new Scale(0, 60_000, false, List.of()), 800);
     assertThat(thin[1]).contains(9).hasSizeLessThan(3300);
   }

@@ -21,7 +21,10 @@ public final class AdaptiveLattice {
   private double p;
   private double q;
 
-  /** The contraction g starts wide, so that it can lock, and closes in by {@code ramp} a sample. */
+  /**
+   * The pole contraction factor g starts low, for a wide notch that can lock on, and approaches its
+   * final value by {@code ramp} a sample.
+   */
   public AdaptiveLattice(
       double firstOmega,
       double firstContraction,

@@ -81,7 +81,7 @@ public record Autoregression(double[] a, double variance) {
         products[j][i] = products[i][j];
       }
     }
-    // A trace of ridge keeps a noiseless tone, whose columns are dependent, solvable.
+    // A tiny ridge penalty keeps a noiseless tone, whose columns are dependent, solvable.
     double ridge = 1e-12 * Stats.dot(x, x) + Double.MIN_NORMAL;
     List<Autoregression> fits = new ArrayList<>();
     for (int p = lowest; p <= highest; p++) {

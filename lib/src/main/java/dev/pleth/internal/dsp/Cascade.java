@@ -33,7 +33,7 @@ public record Cascade(List<Section> sections) {
   /** Filters as if the input had been 0 before it began. */
   public double[] fromRest(double[] x) {
     double[] y = x.clone();
-    Recursions.run(sections, y);
+    Biquads.run(sections, y);
     return y;
   }
 
@@ -80,7 +80,7 @@ public record Cascade(List<Section> sections) {
     for (int i = 0; i < y.length; i++) {
       y[i] -= first;
     }
-    Recursions.run(sections, y);
+    Biquads.run(sections, y);
     if (steady != 0) {
       for (int i = 0; i < y.length; i++) {
         y[i] += steady;

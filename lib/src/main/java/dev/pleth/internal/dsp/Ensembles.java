@@ -76,7 +76,8 @@ public final class Ensembles {
         double[] added =
             modes.size() < noise.size() ? noise.get(modes.size()) : new double[x.length];
         double[] first = sifter.firstMode(plus(rest, size, added));
-        // The residue less the noisy copy's local mean is its first mode less the noise.
+        // The residue minus the noisy copy's local mean equals that copy's first mode minus the
+        // noise.
         mode = plus(mode, 1.0 / trials, improved ? plus(first, -size, added) : first);
       }
       modes.add(mode);

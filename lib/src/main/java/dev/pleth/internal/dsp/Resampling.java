@@ -71,7 +71,7 @@ public final class Resampling {
         phases[phase][count - 1 - k] = up * kernel[phase + k * up];
       }
     }
-    // Every up-th output has the same taps, and lies down samples further on.
+    // In this polyphase form, outputs that are "up" apart use the same taps, "down" inputs later.
     for (int first = 0; first < y.length; first += OUTPUTS_PER_BLOCK * up) {
       Cancellation.check();
       int end = (int) Math.min(y.length, first + (long) OUTPUTS_PER_BLOCK * up);
@@ -90,7 +90,7 @@ public final class Resampling {
     }
   }
 
-  /** Four outputs share each tap's load, and fill each other's waits. */
+  /** Four outputs are interleaved, to load each tap once and to hide the latency of the sums. */
   private static void fourDots(
       double[] taps, double[] x, int from, int xStride, double[] y, int at, int yStride) {
     int second = from + xStride;
@@ -155,35 +155,5 @@ public final class Resampling {
       sum += term;
     }
     return sum;
-  }
-
-  /**
-   * Straight lines through points at rising {@code times}, sampled every {@code step} from {@code
-   * start}. The end values repeat beyond the ends; between points over {@code longestGap} apart the
-   * result is NaN.
-   */
-  public static double[] linear(
-      double[] times, double[] values, double start, double step, int count, double longestGap) {
-    double[] y = new double[count];
-    int after = 0;
-    for (int i = 0; i < count; i++) {
-      double t = start + i * step;
-      while (after < times.length && times[after] < t - 1e-6 * step) {
-        after++;
-      }
-      if (after == times.length) {
-        y[i] = values[after - 1];
-      } else if (after == 0 || times[after] <= t + 1e-6 * step) {
-        y[i] = values[after];
-      } else {
-        double span = times[after] - times[after - 1];
-        double share = (t - times[after - 1]) / span;
-        y[i] =
-            span > longestGap
-                ? Double.NaN
-                : values[after - 1] + share * (values[after] - values[after - 1]);
-      }
-    }
-    return y;
   }
 }

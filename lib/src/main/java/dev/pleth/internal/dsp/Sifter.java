@@ -41,7 +41,7 @@ public final class Sifter {
     pivot = new double[knots.length];
   }
 
-  /** Whether {@code x} swings enough to hold another mode. */
+  /** Whether {@code x} has enough extrema to hold another mode. */
   public boolean oscillates(double[] x) {
     findExtrema(x);
     return maximumCount + minimumCount >= 3;

@@ -17,7 +17,7 @@ public final class SlidingResonator {
   /** The answer for a window that has a gap, or whose tallest bins are too close to tell apart. */
   public static final int UNSURE = -1;
 
-  /** Each recursion waits for itself, so this many bins share a pass. */
+  /** This many bins are interleaved in one pass, to hide the latency of the recursion. */
   private static final int LANES = 6;
 
   private final int length;
@@ -180,7 +180,7 @@ public final class SlidingResonator {
     return states;
   }
 
-  /** Two samples a turn, so that a lane's two values swap roles and are never moved. */
+  /** The loop is unrolled by two, so that each bin's two states swap roles and are never copied. */
   private static void advance(double[] state, double[] k, double[] x, int from, int to) {
     double a1 = state[0];
     double a2 = state[1];

@@ -1,4 +1,4 @@
-/** The way from the model file to the predictors. */
+/** The linear algebra, optimiser and scaling that every learner shares. */
 @NullMarked
 package dev.pleth.internal.learn;
 

@@ -1,0 +1,43 @@
+package dev.pleth.internal.io.edf;
+
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.Reading;
+import dev.pleth.internal.io.WritableFormat;
+import dev.pleth.signal.Recording;
+import java.nio.file.Path;
+
+/** The European Data Format, and its 24-bit form BDF. */
+public final class EdfFormat implements WritableFormat {
+  @Override
+  public String name() {
+    return "EDF, BDF";
+  }
+
+  @Override
+  public Match match(Bytes bytes, Reading reading) {
+    // Text may start with a zero and spaces too, but its first line is shorter than EDF's header.
+    boolean edf =
+        bytes.has(0, "0       ")
+            && bytes
+                .head()
+                .chars()
+                .limit(EdfReader.HEADER_BYTES)
+                .noneMatch(c -> c == '\n' || c == '\r');
+    return Match.SIGNATURE.when(edf || bytes.has(0, "\u00ffBIOSEMI"));
+  }
+
+  @Override
+  public void read(Bytes bytes, Reading reading) {
+    EdfReader.read(bytes, reading);
+  }
+
+  @Override
+  public String extension() {
+    return "edf";
+  }
+
+  @Override
+  public void write(Recording recording, Path file) {
+    EdfWriter.write(recording, file);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.pleth.internal.io.text;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.Encodings;
+import dev.pleth.internal.io.Reading;
+import dev.pleth.internal.io.WritableFormat;
+import dev.pleth.signal.Recording;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Delimited text. It has no signature, so it takes every file that no other format claims. */
+public final class TextFormat implements WritableFormat {
+  /** Names and units lie well within this, and the samples after them are ASCII. */
+  private static final int ENCODING_SAMPLE_BYTES = 1 << 14;
+
+  /** Files that people try to open by mistake, by their first bytes. */
+  private static final Map<String, String> REFUSED =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0",
+              "an old Excel file or a locked workbook. Save it as xlsx or CSV.",
+          "%PDF", "a PDF document. Export the samples as CSV.",
+          "\u0089PNG", "a picture. Export the samples as CSV.",
+          "PAR1", "a Parquet file. Export it as CSV.",
+          "\u0093NUMPY", "a NumPy array. Save it with numpy.savetxt.",
+          "fLaC", "FLAC with no WFDB header beside it. Put the .hea file there, or save it as WAV.",
+          "version https://git-lfs", "a Git LFS pointer. Fetch the file that it stands for.");
+
+  @Override
+  public String name() {
+    return "delimited text";
+  }
+
+  @Override
+  public Match match(Bytes bytes, Reading reading) {
+    return Match.FALLBACK;
+  }
+
+  @Override
+  public void read(Bytes bytes, Reading reading) {
+    TextReader.read(asUtf8(bytes, ENCODING_SAMPLE_BYTES, reading), reading);
+  }
+
+  /** As {@link Encodings#asUtf8}, but a file that is not text is refused. */
+  public static Bytes asUtf8(Bytes bytes, int examinedBytes, Reading reading) {
+    REFUSED.forEach(
+        (magic, what) -> {
+          if (bytes.has(0, magic)) {
+            throw new BadInputException(reading.file() + " is " + what);
+          }
+        });
+    Bytes text = Encodings.asUtf8(bytes, examinedBytes, reading);
+    long controls = text.head().chars().filter(c -> c < ' ' && "\t\n\r".indexOf(c) < 0).count();
+    if (controls > text.head().length() / 16) {
+      throw new BadInputException(
+          reading.file()
+              + (reading.isNamed(".dat")
+                  ? " is binary, and no WFDB header " + reading.stem() + ".hea is beside it. "
+                  : " is binary, in a format that is not known. ")
+              + reading.formatsAccepted());
+    }
+    return text;
+  }
+
+  @Override
+  public String extension() {
+    return "csv";
+  }
+
+  @Override
+  public void write(Recording recording, Path file) {
+    CsvWriter.write(recording, file);
+  }
+}

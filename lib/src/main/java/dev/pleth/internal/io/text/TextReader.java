@@ -1,0 +1,87 @@
+package dev.pleth.internal.io.text;
+
+import dev.pleth.core.Progress;
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.Encodings;
+import dev.pleth.internal.io.Reading;
+import dev.pleth.internal.io.timing.Column;
+import dev.pleth.internal.io.timing.Stamps;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads delimited text in one pass: works out its layout, parses its rows, and names its columns.
+ */
+public final class TextReader {
+  private static final int BYTES_BETWEEN_REPORTS = 1 << 20;
+
+  private final Reading reading;
+  private final TextLayout layout;
+  private final RowStore store;
+  private final RowParser parser;
+
+  private TextReader(TextLayout layout, Reading reading) {
+    this.reading = reading;
+    this.layout = layout;
+    store = new RowStore(layout.columns(), reading);
+    parser =
+        layout.dialect().separator() == Dialect.LABELS
+            ? new LabelledRows(layout, store)
+            : new SeparatedRows(layout, store, reading);
+  }
+
+  /** Adds the channels of {@code text}, which is in UTF-8. */
+  public static void read(Bytes text, Reading reading) {
+    TextSample sample = TextSample.of(text);
+    Dialect dialect = Dialect.sniff(sample.head(), sample.body());
+    if (RowsAsChannels.matches(sample, dialect)) {
+      RowsAsChannels.read(text, dialect, reading);
+    } else {
+      TextReader reader = new TextReader(new TextLayout(sample, dialect, reading), reading);
+      reader.readRows(text);
+      reader.store.table(reader.columns()).addChannels();
+    }
+  }
+
+  private void readRows(Bytes text) {
+    Lines lines = new Lines(text, Encodings.start(text));
+    long firstLine = layout.firstLineNumber();
+    try (Progress progress = Progress.start("Reading " + reading.file(), text.size())) {
+      while (lines.next()) {
+        if (lines.number() >= firstLine) {
+          parser.read(lines);
+        }
+        if (lines.position() - progress.done() > BYTES_BETWEEN_REPORTS) {
+          progress.advance(lines.position() - progress.done());
+        }
+      }
+    }
+    parser.finish();
+  }
+
+  /** The columns that hold numbers or stamps. */
+  private List<Column> columns() {
+    TextHeader header = layout.header();
+    List<Column> columns = new ArrayList<>();
+    for (int c = 0; c < layout.columns(); c++) {
+      if (parser.content(c).isValue()) {
+        Column.Kind kind =
+            parser.content(c) == Content.STAMP ? Column.Kind.STAMP : Column.Kind.NUMBER;
+        Column column = new Column(c + 1, header.name(c), header.unit(c), kind, store.columns()[c]);
+        columns.add(column.statedAt(layout.statedHz()));
+        if (kind == Column.Kind.STAMP) {
+          Cells firstRow = new Cells(layout.dialect()).split(layout.rows().get(0));
+          reading.startsAt(Stamps.instant(firstRow.text(c)));
+        } else if (parser.groupingMark(c) != CellNumbers.UNGROUPED) {
+          reading.note(
+              "In "
+                  + column.title()
+                  + ", \""
+                  + (char) parser.groupingMark(c)
+                  + "\" groups thousands.");
+        }
+      }
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.pleth.internal.io.timing;
+
+import dev.pleth.internal.io.Limits;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+
+/**
+ * What a column is for, judged by its name and by how its first values move.
+ *
+ * @param steadiness the share of steps that are close to the usual step forwards
+ */
+record ColumnRole(Column column, Use use, double steadiness) {
+  /** The uses of a column. */
+  enum Use {
+    CHANNEL,
+    /** Time, by its name or by the form of its cells. */
+    CLOCK,
+    /** Has no name that says so, but rises as time does. */
+    LIKELY_CLOCK,
+    /** Counts rows or packets, which says nothing of how long each took. */
+    COUNTER,
+    /** Repeats the sampling rate in every row. */
+    RATE
+  }
+
+  private static final int ROWS_EXAMINED = 1 << 14;
+  private static final int FEWEST_RISES = 8;
+  private static final Pattern TIME =
+      Pattern.compile(
+          "(?s).*(?:time|stamp|zeit|zaman|\\b(?:t|ts|s|m?secs?|(?:milli|micro|nano)?seconds?|[mun]s"
+              + "|millis|micros|nanos|minutes?|elapsed|date|datum|clock|epoch|unix|utc|temps|tiempo"
+              + "|tempo|tijd|tid|czas|sekunden|saniye|sure)\\b).*");
+  private static final Pattern COUNT =
+      Pattern.compile(
+          "(?:sample|samples|frame|packet|row|line|n|i|idx|index|no|nr|num|number|count|counter"
+              + "|cnt|seq|sequence|id|unnamed|\\d+| )+");
+
+  /** Judges one of several columns. */
+  static ColumnRole of(Column column, int rows) {
+    double[] head = new double[Math.min(rows, ROWS_EXAMINED)];
+    column.samples().read(0, head, 0, head.length);
+    double[] values = Arrays.stream(head).filter(value -> !Double.isNaN(value)).toArray();
+    double[] rises = new double[values.length];
+    int rising = 0;
+    int falling = 0;
+    int byOne = 0;
+    for (int i = 1; i < values.length; i++) {
+      double step = values[i] - values[i - 1];
+      falling += step < 0 ? 1 : 0;
+      byOne += step == 1 ? 1 : 0;
+      if (step > 0) {
+        rises[rising++] = step;
+      }
+    }
+    Arrays.sort(rises, 0, rising);
+    double usual = rising == 0 ? 0 : rises[rising / 2];
+    double steps = Math.max(1, values.length - 1);
+    double steadiness =
+        (double)
+                Arrays.stream(rises, 0, rising)
+                    .filter(s -> Math.abs(s - usual) < 0.2 * usual)
+                    .count()
+            / steps;
+    String words = TimeUnit.words(column.name() + " " + column.unit());
+    String name = TimeUnit.words(column.name());
+    boolean timeName = TIME.matcher(words).matches();
+    boolean oneWay = Math.min(rising, falling) <= 0.3 * Math.max(rising, falling);
+    boolean upwards = falling <= 0.02 * steps && rising >= Math.min(FEWEST_RISES, steps);
+    boolean epoch = values.length > 0 && values[0] > 1e9;
+    boolean counts = byOne >= 0.9 * rising && (upwards || byOne >= 0.9 * steps) && !epoch;
+    Use use = Use.CHANNEL;
+    if (column.kind() == Column.Kind.STAMP) {
+      use = Use.CLOCK;
+    } else if (rising + falling == 0 && values.length > 0 && StatedRate.isName(column.name())) {
+      use = Limits.isRate(values[0]) ? Use.RATE : Use.CHANNEL;
+    } else if (timeName && oneWay) {
+      boolean bareCount = counts && byOne >= 0.9 * steps && TimeUnit.named(column).isEmpty();
+      use = bareCount ? Use.COUNTER : Use.CLOCK;
+    } else if (counts
+        || (upwards
+            && name.length() < 40
+            && COUNT.matcher(name).matches()
+            && !name.matches("\\d+"))) {
+      use = Use.COUNTER;
+    } else if (upwards && (column.number() == 1 || rising >= 0.98 * steps)) {
+      use = Use.LIKELY_CLOCK;
+    }
+    return new ColumnRole(column, use, steadiness);
+  }
+}

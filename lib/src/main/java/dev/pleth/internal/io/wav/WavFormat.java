@@ -1,0 +1,94 @@
+package dev.pleth.internal.io.wav;
+
+import dev.pleth.core.BadInputException;
+import dev.pleth.internal.io.Bytes;
+import dev.pleth.internal.io.Calibrated;
+import dev.pleth.internal.io.Format;
+import dev.pleth.internal.io.Interleaved;
+import dev.pleth.internal.io.Limits;
+import dev.pleth.internal.io.NumberType;
+import dev.pleth.internal.io.Reading;
+import dev.pleth.signal.SampleSource;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+
+/** Reads uncompressed WAV, with integer samples scaled to between -1 and 1. */
+public final class WavFormat implements Format {
+  private static final int PCM = 1;
+  private static final int FLOAT = 3;
+  private static final int EXTENSIBLE = 0xfffe;
+  private static final int MOST_CHUNKS = 1000;
+
+  @Override
+  public String name() {
+    return "WAV";
+  }
+
+  @Override
+  public Match match(Bytes bytes, Reading reading) {
+    return Match.SIGNATURE.when(bytes.has(0, "RIFF") && bytes.has(8, "WAVE"));
+  }
+
+  @Override
+  public void read(Bytes bytes, Reading reading) {
+    ByteBuffer format = null;
+    long at = 12;
+    for (int chunk = 0; chunk < MOST_CHUNKS; chunk++) {
+      String id = new String(bytes.read(at, 4), StandardCharsets.ISO_8859_1);
+      int stated = bytes.buffer(at + 4, 4, ByteOrder.LITTLE_ENDIAN).getInt();
+      long size = Integer.toUnsignedLong(stated);
+      at += 8;
+      if (id.equals("fmt ") && size >= 16) {
+        format = bytes.buffer(at, (int) Math.min(size, 40), ByteOrder.LITTLE_ENDIAN);
+      } else if (id.equals("data") && format != null) {
+        // A recorder that streams can't know the size, and writes 0 or all ones.
+        addChannels(
+            bytes, format, at, stated == 0 || stated == -1 ? bytes.size() - at : size, reading);
+        reading.compareRateWithHeader();
+        return;
+      }
+      at += size + size % 2;
+    }
+    throw bytes.damaged("it has no samples");
+  }
+
+  private static void addChannels(
+      Bytes bytes, ByteBuffer format, long start, long size, Reading reading) {
+    bytes.require(start, size);
+    int channels = format.getChar(2);
+    int frameBytes = format.getChar(12);
+    if (channels == 0 || channels > Limits.CHANNELS || frameBytes % channels != 0) {
+      throw bytes.damaged("its count of channels does not fit its frames");
+    }
+    boolean extended = format.getChar(0) == EXTENSIBLE && format.capacity() >= 26;
+    int coding = format.getChar(extended ? 24 : 0);
+    NumberType type = type(bytes, coding, frameBytes / channels);
+    int length = Limits.samples(bytes.name(), (double) Math.floorDiv(size, frameBytes));
+    double fullScale = Math.scalb(1.0, type.width() * Byte.SIZE - 1);
+    for (int c = 0; c < channels; c++) {
+      long first = start + (long) c * type.width();
+      SampleSource stored =
+          new Interleaved(bytes, type, ByteOrder.LITTLE_ENDIAN, first, frameBytes, 1);
+      SampleSource scaled =
+          coding == FLOAT
+              ? Calibrated.finite(stored)
+              : new Calibrated(stored, type.width() == 1 ? fullScale : 0, fullScale, Double.NaN);
+      reading.add(c + 1, "", "", scaled, length, format.getInt(4));
+    }
+  }
+
+  private static NumberType type(Bytes bytes, int coding, int width) {
+    NumberType[] integers = {
+      NumberType.UINT8, NumberType.INT16, NumberType.INT24, NumberType.INT32
+    };
+    if (coding == PCM && width >= 1 && width <= integers.length) {
+      return integers[width - 1];
+    }
+    if (coding == FLOAT && (width == Float.BYTES || width == Double.BYTES)) {
+      return width == Float.BYTES ? NumberType.FLOAT32 : NumberType.FLOAT64;
+    }
+    throw new BadInputException(
+        bytes.name() + " is WAV in coding " + coding + ", which is not read. Save it as PCM.");
+  }
+}

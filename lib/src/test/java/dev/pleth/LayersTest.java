@@ -32,7 +32,8 @@ class LayersTest {
           List.of("internal.fusion"),
           List.of("rate"),
           List.of("eval"),
-          List.of("train"));
+          List.of("train"),
+          List.of("analysis", "papers"));
   private static final JavaClasses LIB =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -97,6 +97,18 @@ class NotebookCommandsTest {
   }
 
   @Test
+  void missingSettingIsSpelledAsAParameterOnlyWhereTheNotebookHasOne() throws Exception {
+    Files.writeString(folder.resolve("bare.txt"), "1\n3\n2\n");
+    notebook(
+        "with.ipynb", "// %% tags=[\"parameters\"]\ndouble fs = 0;\n// %%\nread(\"bare.txt\")");
+    notebook("without.ipynb", "double fs = 0;\nread(\"bare.txt\")");
+    assertThat(pleth("", "run", "with.ipynb").err).contains("-p fs=100").doesNotContain("--fs");
+    assertThat(pleth("", "run", "without.ipynb").err)
+        .contains("read(file, 100)")
+        .doesNotContain("fs=100");
+  }
+
+  @Test
   void figuresThatCarryTheirOwnNumbersGetNoSecondOnes() throws Exception {
     notebook(
         "n.ipynb",

@@ -33,9 +33,9 @@ public final class MissingSettingException extends BadInputException {
     return setting;
   }
 
-  /** The same refusal, where the setting goes by another name. */
-  public MissingSettingException forSetting(String name) {
-    return new MissingSettingException(problem, name, example, call);
+  /** The same refusal, where the setting has another name and a call with %s for its value. */
+  public MissingSettingException forSetting(String name, String callWithValue) {
+    return new MissingSettingException(problem, name, example, callWithValue.formatted(example));
   }
 
   /** The message for the command line, which names an option. */

@@ -5,6 +5,7 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
 import dev.pleth.core.Provenance;
+import dev.pleth.eval.Cohort;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import dev.pleth.rate.Estimate;
@@ -171,6 +172,11 @@ public final class Due implements Estimator, AutoCloseable {
   /** As {@link #spectrum(Signal, Resonator)}, and the reply has the resonator's output too. */
   public DueReply resonate(Signal block, Resonator settings) {
     return run(block, settings, true);
+  }
+
+  /** For each cohort, how the firmware and this computer agree on the start of every record. */
+  public Table compareWithHost(List<Cohort> cohorts, double blockSeconds) {
+    return HostAgreement.of(this, cohorts, blockSeconds);
   }
 
   /** This connection as an estimator with other settings than the paper's. */

@@ -1,5 +1,6 @@
 package dev.pleth.kernel.internal.display;
 
+import dev.pleth.analysis.Analysis;
 import dev.pleth.core.Tabular;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Recording;
@@ -43,6 +44,10 @@ public final class Rendering {
       return List.of(bundle);
     } else if (value instanceof Recording recording) {
       return List.of(summary(recording), PngRendering.of(recording.figure()));
+    } else if (value instanceof Analysis analysis) {
+      return List.of(
+          MimeBundle.text(analysis.toString()).with(MimeBundle.MARKDOWN, analysis.summary()),
+          PngRendering.of(analysis.figure()));
     } else if (value instanceof Plottable plottable) {
       return List.of(PngRendering.of(plottable.figure()));
     } else if (value instanceof Tabular tabular) {

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
@@ -110,6 +111,11 @@ public final class Engine implements AutoCloseable {
   /** Completion and documentation for this session. */
   public CodeAssist codeAssist() {
     return new CodeAssist(shell);
+  }
+
+  /** Says which variables are the notebook's parameters, so that errors can advise setting one. */
+  public void setParameters(Set<String> names) {
+    tracebacks.setParameters(names);
   }
 
   /** The type of each variable, by name, in the order of declaration. */

@@ -1,5 +1,6 @@
 package dev.pleth.kernel.internal.engine;
 
+import dev.pleth.core.MissingSettingException;
 import dev.pleth.core.PlethException;
 import dev.pleth.kernel.internal.display.Failure;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import jdk.jshell.Diag;
@@ -21,6 +23,12 @@ final class Tracebacks {
   private static final int MAX_COMPILE_ERRORS = 5;
 
   private final Map<String, SourcePosition> snippetStarts = new HashMap<>();
+  private Set<String> parameters = Set.of();
+
+  /** Sets the notebook's parameters, so that advice can name one in place of a call. */
+  void setParameters(Set<String> names) {
+    parameters = Set.copyOf(names);
+  }
 
   void remember(Snippet snippet, SourcePosition start) {
     snippetStarts.put("#" + snippet.id(), start);
@@ -71,8 +79,11 @@ final class Tracebacks {
   }
 
   /** The message, for a failure where a stack trace would not help. */
-  private static Optional<String> plainMessage(Throwable thrown) {
-    if (thrown instanceof PlethException || thrown instanceof CellGuard.Stop) {
+  private Optional<String> plainMessage(Throwable thrown) {
+    if (thrown instanceof MissingSettingException missing) {
+      return Optional.of(
+          parameters.contains(missing.setting()) ? missing.asParameter() : missing.asCall());
+    } else if (thrown instanceof PlethException || thrown instanceof CellGuard.Stop) {
       return Optional.ofNullable(thrown.getMessage());
     } else if (isInterruption(thrown)) {
       return Optional.of("Interrupted.");

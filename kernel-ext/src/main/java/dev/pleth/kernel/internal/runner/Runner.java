@@ -115,6 +115,7 @@ public final class Runner {
     Engine.Result result = engine.execute("cell " + number, cell.source());
     if (setsParameters) {
       parameters.noteDefaults(before, engine.variableValues());
+      engine.setParameters(parameters.inForce().keySet());
     }
     List<MimeBundle> parts = result.value();
     for (int part = 0; part < parts.size(); part++) {

@@ -2,6 +2,7 @@ package dev.pleth.learn;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.learn.Fields;
+import dev.pleth.internal.learn.PredictorCodec;
 import dev.pleth.internal.learn.Scaling;
 import dev.pleth.internal.learn.gp.Posterior;
 import dev.pleth.internal.learn.models.ModelCodec;
@@ -21,8 +22,24 @@ public final class PredictorFormat {
 
   private PredictorFormat() {}
 
-  /** Writes a predictor that one of {@link Regressors} fitted. */
-  public static void write(Predictor predictor, DataOutput out) throws IOException {
+  /** Writes and reads the predictors that {@link Regressors} fit. */
+  public static final class Codec implements PredictorCodec<Predictor> {
+    @Override
+    public void write(Predictor predictor, DataOutput out) throws IOException {
+      PredictorFormat.write(predictor, out);
+    }
+
+    @Override
+    public Predictor read(ByteBuffer in, int width) throws IOException {
+      try {
+        return PredictorFormat.read(in, width, 0);
+      } catch (BufferUnderflowException e) {
+        throw new IOException("it ends early", e);
+      }
+    }
+  }
+
+  private static void write(Predictor predictor, DataOutput out) throws IOException {
     if (predictor instanceof Scaled scaled) {
       out.writeByte(SCALED);
       Fields.put(out, scaled.scaling());
@@ -35,19 +52,6 @@ public final class PredictorFormat {
     } else {
       throw new BadInputException(
           "A predictor of your own can't be saved. Train with one from Regressors.");
-    }
-  }
-
-  /**
-   * Reads a predictor for rows of {@code width} features.
-   *
-   * @throws IOException if the bytes are not one
-   */
-  public static Predictor read(ByteBuffer in, int width) throws IOException {
-    try {
-      return read(in, width, 0);
-    } catch (BufferUnderflowException e) {
-      throw new IOException("it ends early", e);
     }
   }
 

@@ -2,6 +2,8 @@ package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.ModelFile;
+import dev.pleth.internal.learn.PredictorCodec;
+import dev.pleth.learn.Predictor;
 import dev.pleth.learn.PredictorFormat;
 import dev.pleth.pulse.PulseFeatures;
 import dev.pleth.rate.FeatureModel.Contents;
@@ -17,6 +19,7 @@ import java.util.List;
 
 /** A {@link FeatureModel} on disk, as docs/learning.md lays it out. */
 final class FeatureModelFile {
+  private static final PredictorCodec<Predictor> PREDICTORS = new PredictorFormat.Codec();
 
   private FeatureModelFile() {}
 
@@ -31,7 +34,7 @@ final class FeatureModelFile {
           out.writeInt(model.fits().size());
           for (Fitted fit : model.fits()) {
             put(out, fit.subjects());
-            PredictorFormat.write(fit.predictor(), out);
+            PREDICTORS.write(fit.predictor(), out);
           }
         });
   }
@@ -56,7 +59,7 @@ final class FeatureModelFile {
     List<Fitted> fits = new ArrayList<>();
     for (int left = count(in); left > 0; left--) {
       List<String> subjects = texts(in);
-      fits.add(new Fitted(PredictorFormat.read(in, features.size()), subjects));
+      fits.add(new Fitted(PREDICTORS.read(in, features.size()), subjects));
     }
     if (fits.isEmpty()) {
       throw new IOException("it holds no model");

@@ -76,16 +76,17 @@ class RegressorsTest {
       throws IOException {
     Predictor model = regressor.selecting(Rankers.lasso(), 2).fit(Problems.linear(30, 3, 1));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    PredictorFormat.write(model, new DataOutputStream(out));
+    new PredictorFormat.Codec().write(model, new DataOutputStream(out));
     byte[] bytes = out.toByteArray();
-    assertThat(PredictorFormat.read(ByteBuffer.wrap(bytes), 3).withInterval(TEST.row(0)))
+    assertThat(
+            new PredictorFormat.Codec().read(ByteBuffer.wrap(bytes), 3).withInterval(TEST.row(0)))
         .isEqualTo(model.withInterval(TEST.row(0)));
     Random random = new Random(1);
     for (int trial = 0; trial < 200; trial++) {
       byte[] damaged = bytes.clone();
       damaged[random.nextInt(Math.min(300, bytes.length))] = (byte) random.nextInt();
       try {
-        PredictorFormat.read(ByteBuffer.wrap(damaged), 3).withInterval(TEST.row(0));
+        new PredictorFormat.Codec().read(ByteBuffer.wrap(damaged), 3).withInterval(TEST.row(0));
       } catch (IOException refused) {
         assertThat(refused).hasMessageStartingWith("it");
       }

@@ -21,7 +21,7 @@ class LayersTest {
           List.of("core"),
           List.of("internal"),
           List.of("plot"),
-          List.of("internal.dsp"),
+          List.of("internal.dsp.."),
           List.of("internal.learn.."),
           List.of("learn"),
           List.of("signal"),

@@ -9,13 +9,19 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** SciPy's answers for a simulated input. */
 public final class SciPy {
   public static final double FS = 25;
-  private static final Map<String, double[]> CASES = load();
+  private static final Map<String, double[]> CASES = new HashMap<>();
+
+  static {
+    CASES.putAll(load("dsp.txt"));
+    CASES.putAll(load("filters.txt"));
+  }
 
   private SciPy() {}
 
@@ -35,8 +41,8 @@ public final class SciPy {
     agrees(name, actual.values());
   }
 
-  private static Map<String, double[]> load() {
-    try (InputStream in = SciPy.class.getResourceAsStream("/scipy/dsp.txt")) {
+  private static Map<String, double[]> load(String file) {
+    try (InputStream in = SciPy.class.getResourceAsStream("/scipy/" + file)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8)
           .lines()
           .skip(1)

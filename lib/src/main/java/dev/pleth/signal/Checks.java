@@ -1,7 +1,6 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 
@@ -10,47 +9,21 @@ final class Checks {
   private Checks() {}
 
   static double fs(double fs) {
-    return Require.positive("The sampling rate in hertz", fs);
+    return Require.fs(fs);
   }
 
   /** {@code hz} in cycles a sample. */
   static double frequency(String what, double hz, double fs) {
-    if (Require.positive(what + " in hertz", hz) >= fs(fs) / 2) {
-      throw new BadInputException(
-          what
-              + " "
-              + Text.number(hz)
-              + " Hz is not below half the sampling rate ("
-              + Text.number(fs / 2)
-              + " Hz). Lower it.");
-    }
-    return hz / fs;
+    return Require.frequency(what, hz, fs);
   }
 
   static void sameRate(double first, double second) {
-    if (Math.abs(first - second) > 1e-9 * first) {
-      throw new BadInputException(
-          "The sampling rates differ: "
-              + Text.number(first)
-              + " and "
-              + Text.number(second)
-              + " Hz. Use resample("
-              + Text.number(first)
-              + ") on the signal that is at "
-              + Text.number(second)
-              + " Hz.");
-    }
+    Require.sameRate(first, second);
   }
 
   /** A count of samples that an array can hold. */
   static int count(double samples) {
-    if (!(samples <= Integer.MAX_VALUE - 8)) {
-      throw new BadInputException(
-          "That would be "
-              + Text.number(samples)
-              + " samples, and a signal holds at most 2.1 billion. Use a shorter stretch or a lower rate.");
-    }
-    return (int) samples;
+    return Require.samples(samples);
   }
 
   /** The samples of {@code signal}, which must have some and lack none. */

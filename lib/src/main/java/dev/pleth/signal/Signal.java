@@ -6,6 +6,7 @@ import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Fft;
 import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Regridding;
 import dev.pleth.internal.dsp.Smoothing;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
@@ -28,9 +29,9 @@ import tech.tablesaw.api.Table;
  * the times that it had. A signal from a file is read when its samples are needed, and slicing
  * reads nothing.
  */
-public final class Signal implements Plottable, Tabular {
+public final class Signal implements Plottable, Tabular, SpectralOperations {
   /** The share of a sample by which a time may miss it through rounding. */
-  static final double ROUNDING = 1e-6;
+  static final double ROUNDING = Regridding.ROUNDING;
 
   private static final int DEFAULT_ORDER = 4;
 

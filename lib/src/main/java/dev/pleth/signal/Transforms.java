@@ -12,7 +12,7 @@ import java.util.Arrays;
 final class Transforms {
   private Transforms() {}
 
-  static Spectrum amplitude(Signal signal, Taper taper, int points) {
+  static Spectrum amplitude(Signal signal, WindowFunction taper, int points) {
     double[] x = Checks.unbroken(signal, "A spectrum");
     if (points < x.length) {
       throw new BadInputException(
@@ -24,7 +24,7 @@ final class Transforms {
     }
     double total = x.length;
     if (taper != Taper.NONE) {
-      double[] weights = taper.shared(x.length);
+      double[] weights = Taper.shared(taper, x.length);
       total *= Stats.mean(weights);
       x = x.clone();
       for (int i = 0; i < x.length; i++) {
@@ -43,7 +43,7 @@ final class Transforms {
         labels.quantity("Amplitude"));
   }
 
-  static Spectrum welch(Signal signal, Windows segments, Taper taper) {
+  static Spectrum welch(Signal signal, Windows segments, WindowFunction taper) {
     int points = segments.samples(signal.fs());
     double[] density = periodograms(signal, segments, taper, points).mean();
     if (Double.isNaN(density[0])) {
@@ -63,7 +63,7 @@ final class Transforms {
     return "Power (" + (labels.unit().isEmpty() ? "a.u." : labels.unit()) + "²/Hz)";
   }
 
-  static Spectrogram spectrogram(Signal signal, Windows segments, Taper taper) {
+  static Spectrogram spectrogram(Signal signal, Windows segments, WindowFunction taper) {
     double fs = signal.fs();
     int points = 2 * Fft.nextPowerOfTwo(segments.samples(fs));
     Signal loaded = signal.load();
@@ -85,7 +85,7 @@ final class Transforms {
   }
 
   private static Periodograms periodograms(
-      Signal signal, Windows segments, Taper taper, int points) {
+      Signal signal, Windows segments, WindowFunction taper, int points) {
     if (segments.count(signal) == 0) {
       throw new BadInputException(
           "A segment of "
@@ -96,7 +96,7 @@ final class Transforms {
     }
     double fs = signal.fs();
     return new Periodograms(
-        signal.samples(), fs, taper.shared(segments.samples(fs)), hop(segments, fs), points);
+        signal.samples(), fs, Taper.shared(taper, segments.samples(fs)), hop(segments, fs), points);
   }
 
   static Signal correlation(Signal first, Signal second) {

@@ -140,14 +140,14 @@ public final class Resampling {
         stepsPerLobe,
         steps -> {
           double[] taper = new double[2 * LOBES * steps + 1];
-          Arrays.setAll(taper, i -> kaiser((double) i / (LOBES * steps) - 1));
+          Arrays.setAll(taper, i -> kaiser(KAISER_BETA, (double) i / (LOBES * steps) - 1));
           return Designs.windowedSinc(0, 0.5 / steps, taper);
         });
   }
 
-  /** The Bessel function I0 of the Kaiser taper's argument, by its power series. */
-  private static double kaiser(double position) {
-    double quarterSquare = KAISER_BETA * KAISER_BETA * (1 - position * position) / 4;
+  /** I0(beta sqrt(1 - position²)), by its power series. */
+  public static double kaiser(double beta, double position) {
+    double quarterSquare = beta * beta * (1 - position * position) / 4;
     double term = 1;
     double sum = 1;
     for (int k = 1; term > 1e-18; k++) {

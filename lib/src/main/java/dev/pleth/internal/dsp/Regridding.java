@@ -1,19 +1,20 @@
-package dev.pleth.signal;
+package dev.pleth.internal.dsp;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
-import dev.pleth.internal.dsp.Gaps;
-import dev.pleth.internal.dsp.LinearInterpolation;
-import dev.pleth.internal.dsp.Resampling;
-import dev.pleth.internal.dsp.Stats;
+import dev.pleth.internal.Require;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Operations that span a signal's gaps or change its grid. */
-final class Regridding {
+public final class Regridding {
+  /** The share of a sample by which a time may miss it through rounding. */
+  public static final double ROUNDING = 1e-6;
+
   private Regridding() {}
 
-  static double[] fromUneven(
+  /** Straight lines through values at uneven times, missing across the longer gaps. */
+  public static double[] fromUneven(
       double[] seconds, double[] values, double fs, double longestGapSeconds) {
     if (seconds.length != values.length || seconds.length == 0) {
       throw new BadInputException(
@@ -34,16 +35,15 @@ final class Regridding {
       }
     }
     int count =
-        Checks.count(
-            (seconds[seconds.length - 1] - seconds[0]) * Checks.fs(fs) + Signal.ROUNDING + 1);
+        Require.samples((seconds[seconds.length - 1] - seconds[0]) * Require.fs(fs) + ROUNDING + 1);
     return LinearInterpolation.onGrid(
         seconds, values, seconds[0], 1 / fs, count, longestGapSeconds);
   }
 
   /** Resamples across bridged gaps, then blanks each new sample that lies beside a missing one. */
-  static double[] resample(double[] x, double ratio) {
-    int length = Checks.count((double) Resampling.length(x.length, ratio));
-    Checks.count(x.length + 32 / ratio);
+  public static double[] resample(double[] x, double ratio) {
+    int length = Require.samples((double) Resampling.length(x.length, ratio));
+    Require.samples(x.length + 32 / ratio);
     int missing = Gaps.count(x);
     if (missing == 0 && x.length > 0) {
       return Resampling.resample(x, ratio);
@@ -53,8 +53,8 @@ final class Regridding {
             ? new double[length]
             : Resampling.resample(Gaps.bridge(x, x.length), ratio);
     for (int[] gap : Gaps.runs(x, true)) {
-      int from = (int) Math.floor((gap[0] - 1) * ratio + Signal.ROUNDING) + 1;
-      int to = (int) Math.ceil(gap[1] * ratio - Signal.ROUNDING);
+      int from = (int) Math.floor((gap[0] - 1) * ratio + ROUNDING) + 1;
+      int to = (int) Math.ceil(gap[1] * ratio - ROUNDING);
       int first = Math.max(0, Math.min(from, length));
       Arrays.fill(y, first, Math.max(first, Math.min(to, length)), Double.NaN);
     }
@@ -62,7 +62,7 @@ final class Regridding {
   }
 
   /** Removes one line, fitted to the samples that are there, from a signal whose mean is 0. */
-  static double[] detrendAcrossGaps(double[] x) {
+  public static double[] detrendAcrossGaps(double[] x) {
     if (Gaps.count(x) == 0) {
       return Stats.detrend(x);
     }

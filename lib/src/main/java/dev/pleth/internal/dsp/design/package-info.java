@@ -1,0 +1,5 @@
+/** The design of windows and filters, on plain arrays. Frequencies are in cycles a sample. */
+@NullMarked
+package dev.pleth.internal.dsp.design;
+
+import org.jspecify.annotations.NullMarked;

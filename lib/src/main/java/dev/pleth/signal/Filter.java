@@ -9,6 +9,7 @@ import dev.pleth.internal.dsp.Section;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.apache.commons.math3.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 /** A linear filter for one sampling rate, from {@link Filters}. Immutable. Gaps stay gaps. */
 public final class Filter implements Plottable, Tabular {
@@ -139,7 +141,10 @@ public final class Filter implements Plottable, Tabular {
     return response();
   }
 
-  /** The coefficients: one row for each section and power of 1/z. */
+  /**
+   * The coefficients: one row for each section and power of 1/z. They show with every digit, since
+   * rounding can move a pole out of the unit circle.
+   */
   @Override
   public Table table() {
     IntColumn section = IntColumn.create("section");
@@ -155,11 +160,21 @@ public final class Filter implements Plottable, Tabular {
         a.append(k < stage.a().length ? stage.a()[k] : 0);
       }
     }
+    b.setPrintFormatter(new FullPrecision());
+    a.setPrintFormatter(new FullPrecision());
     return Table.create(name(), section, delay, b, a);
   }
 
   @Override
   public String toString() {
     return name() + ", sampled at " + Text.number(fs) + " Hz";
+  }
+
+  /** The 17 significant digits that give any double back exactly. */
+  private static final class FullPrecision extends NumberColumnFormatter {
+    @Override
+    public String format(double value) {
+      return String.format(Locale.ROOT, "%.16e", value);
+    }
   }
 }

@@ -26,7 +26,11 @@ public final class Pca implements Plottable, Tabular {
   public static Pca of(List<Signal> signals) {
     Require.positive("The number of signals", signals.size());
     // Adding them up checks that their rates and lengths agree, and carries the simulated label.
-    Signal template = signals.stream().reduce(Signal::plus).orElseThrow().withUnit("");
+    Signal template =
+        signals.stream()
+            .reduce((sum, next) -> sum.plus(next.startingAt(sum.startSeconds())))
+            .orElseThrow()
+            .withUnit("");
     double[][] rows =
         signals.stream()
             .map(signal -> Stats.demean(Checks.unbroken(signal, "PCA")))

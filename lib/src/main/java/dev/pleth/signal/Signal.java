@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
@@ -295,7 +296,7 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
     return new Signal(source, offset + from, to - from, fs, timeAt(from), labels);
   }
 
-  /** Every window that fits whole. */
+  /** Every window of this length that fits whole, {@code stepSeconds} apart. */
   public List<Signal> windows(double lengthSeconds, double stepSeconds) {
     return windows(Windows.of(lengthSeconds, stepSeconds));
   }
@@ -419,30 +420,37 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
     return eachRun(Smoothing::gradient).times(fs).withUnit(unit().isEmpty() ? "" : unit() + "/s");
   }
 
+  /** Adds a constant to each sample. */
   public Signal plus(double constant) {
     return map(value -> value + constant);
   }
 
+  /** Adds sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal plus(Signal other) {
     return combine(other, Double::sum);
   }
 
+  /** Subtracts a constant from each sample. */
   public Signal minus(double constant) {
     return plus(-constant);
   }
 
+  /** Subtracts sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal minus(Signal other) {
     return combine(other, (a, b) -> a - b);
   }
 
+  /** Multiplies each sample by a factor. */
   public Signal times(double factor) {
     return holding(finiteOrMissing(Stats.affine(samples(), 0, factor)));
   }
 
+  /** Multiplies sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal times(Signal other) {
     return combine(other, (a, b) -> a * b);
   }
 
+  /** Divides each sample by a constant. */
   public Signal dividedBy(double divisor) {
     return map(value -> value / divisor);
   }
@@ -461,6 +469,7 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
 
   /**
    * Combines two signals of one rate and length, sample by sample. The result has this one's times.
+   * It warns if they start at different times; {@link #alignedWith} pairs samples by time instead.
    */
   public Signal combine(Signal other, DoubleBinaryOperator operation) {
     Checks.sameRate(fs, other.fs);
@@ -472,11 +481,22 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
               + other.length
               + " samples. Cut both to one length with seconds(from, to).");
     }
+    double apartSeconds = Math.abs(startSeconds - other.startSeconds);
+    if (apartSeconds * fs >= 0.5) {
+      Notices.warn(
+          "These signals start %s s apart, and their samples are paired by position, not by time. To pair by time, use a.alignedWith(b).difference(), or sum(), product() or ratio(). If the shift is meant, give b.startingAt(a.startSeconds())."
+              .formatted(Text.number(apartSeconds)));
+    }
     double[] x = values();
     double[] y = other.samples();
     Arrays.setAll(
         x, i -> Double.isNaN(x[i] + y[i]) ? Double.NaN : operation.applyAsDouble(x[i], y[i]));
     return holding(finiteOrMissing(x)).simulated(other.isSimulated());
+  }
+
+  /** Both signals over the time that they share, as in {@code a.alignedWith(b).difference()}. */
+  public Alignment alignedWith(Signal other) {
+    return Alignment.byOffset(this, other, 0);
   }
 
   /** Applies your own operation to a copy of the samples, gaps included. */

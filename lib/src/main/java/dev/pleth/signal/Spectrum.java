@@ -130,9 +130,20 @@ public final class Spectrum implements Plottable, Tabular {
     return Arrays.copyOfRange(heights, from, to);
   }
 
-  /** The sum of the heights times the bins' spacing: for a density, the power in the band. */
+  /**
+   * The sum of the heights times the bins' spacing: for a density, the power in the band. A bin
+   * that lies on an edge of the band counts half, so that the areas of adjacent bands add up. The
+   * spectrum's first and last bins have no band beyond them, and count whole.
+   */
   public double area() {
-    return Stats.mean(heights, from, to) * length() * binHz;
+    double sum = Stats.mean(heights, from, to) * length();
+    if (band != null && from > 0 && from == Fft.lastBin(band.lowHz(), binHz)) {
+      sum -= heights[from] / 2;
+    }
+    if (band != null && to < heights.length && to - 1 == Fft.firstBin(band.highHz(), binHz)) {
+      sum -= heights[to - 1] / 2;
+    }
+    return sum * binHz;
   }
 
   /** The tallest bin, the lowest in frequency on a tie; none if every height is the same. */
@@ -174,6 +185,7 @@ public final class Spectrum implements Plottable, Tabular {
         (k + shift) * binHz, heights[k] * Math.exp((after - before) * shift / 4));
   }
 
+  /** The heights over frequency, with the band shaded and the tallest bin marked. */
   @Override
   public Figure figure() {
     return figure(peak());

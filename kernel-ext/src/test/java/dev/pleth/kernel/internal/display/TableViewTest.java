@@ -2,6 +2,8 @@ package dev.pleth.kernel.internal.display;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pleth.signal.Filters;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -24,6 +26,18 @@ class TableViewTest {
 
   private static String[] cells(double... values) {
     return cells(DoubleColumn.create("x", values));
+  }
+
+  @Test
+  void filterShowsCoefficientsThatReadBackExactly() {
+    Table table = Filters.bandPass(0.1, 0.6, 4, 1000).table();
+    List<String> rows = new TableView(table).text().lines().skip(2).toList();
+    assertThat(rows).hasSize(table.rowCount());
+    for (int row = 0; row < rows.size(); row++) {
+      String[] cells = rows.get(row).strip().split(" +", -1);
+      assertThat(Double.parseDouble(cells[2])).isEqualTo(table.doubleColumn("b").getDouble(row));
+      assertThat(Double.parseDouble(cells[3])).isEqualTo(table.doubleColumn("a").getDouble(row));
+    }
   }
 
   @Test

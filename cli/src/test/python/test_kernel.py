@@ -3,12 +3,14 @@
 Needs the kernels "pleth", "pleth-ijava" and "java" (stock IJava) on JUPYTER_PATH.
 """
 
+import signal
+import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
 
 import jupyter_kernel_test
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager, start_new_kernel
 
 ROOT = Path(__file__).resolve().parents[4]
 WAIT_SECONDS = 60
@@ -25,7 +27,7 @@ class Conformance(jupyter_kernel_test.KernelTests):
     code_stderr = 'System.err.println("oops");'
     completion_samples = [{"text": "Math.hyp", "matches": {"hypot("}}]
     complete_code_samples = ["1", "int a = 1;", "%who"]
-    incomplete_code_samples = ["void f() {", "1 +"]
+    incomplete_code_samples = ["void f() {", "1 +", "1 /* open"]
     invalid_code_samples = ["a ) b"]
     code_generate_error = "throw new IllegalStateException();"
     code_execute_result = [{"code": "6 * 7", "result": "42"}]
@@ -34,7 +36,8 @@ class Conformance(jupyter_kernel_test.KernelTests):
         {"code": f"display({WAVE}.table())", "mime": "text/html"},
         {"code": 'markdown("*a*")', "mime": "text/markdown"},
     ]
-    supported_history_operations = ("tail",)
+    supported_history_operations = ("tail", "range", "search")
+    code_history_pattern = "6 ?*"
     code_inspect_sample = "Signal"
 
 
@@ -123,6 +126,53 @@ class OwnKernel(Connected):
         self.assertEqual(answer, "typed")
         self.run_cell(code, status="error", allow_stdin=False)
 
+    def test_interrupt_on_the_shell_channel_or_by_signal_ends_the_cell(self) -> None:
+        def on_shell() -> None:
+            self.client.shell_channel.send(self.client.session.msg("interrupt_request", {}))
+
+        self.run_cell("int kept = 42;")
+        for interrupt in (on_shell, lambda: self.manager.signal_kernel(signal.SIGINT)):
+            self.client.execute("System.out.println(); while (true) {}")
+            while self.client.get_iopub_msg(timeout=WAIT_SECONDS)["msg_type"] != "stream":
+                pass
+            interrupt()
+            while "ename" not in (reply := self.reply()):
+                self.assertEqual(reply, {"status": "ok"})
+            self.assertEqual(reply["ename"], "Interrupted")
+            self.assertEqual(self.value("kept"), "42")
+
+    def test_answer_to_an_interrupted_question_is_not_taken_for_the_next(self) -> None:
+        code = "new Scanner(System.in).nextLine()"
+        self.client.execute(code, allow_stdin=True)
+        question = self.client.get_stdin_msg(timeout=WAIT_SECONDS)
+        self.manager.interrupt_kernel()
+        self.assertEqual(self.reply()["ename"], "Interrupted")
+        self.run_cell("Thread.sleep(300);")
+        self.client.input("stale")
+
+        def answer(_: Message) -> None:
+            late = self.client.session.msg("input_reply", {"value": "late"}, parent=question)
+            self.client.stdin_channel.send(late)
+            self.client.input("fresh")
+
+        slowly = "Thread.sleep(300); " + code
+        self.assertEqual(self.value(slowly, allow_stdin=True, stdin_hook=answer), "fresh")
+        end = self.value(
+            "System.in.read()", allow_stdin=True, stdin_hook=lambda _: self.client.input("\x04")
+        )
+        self.assertEqual(end, "-1")
+
+    def test_user_expressions_are_evaluated_after_the_cell(self) -> None:
+        self.client.execute("int a = 6;", user_expressions={"good": "a * 7", "bad": "a / 0"})
+        values = self.reply()["user_expressions"]
+        self.assertEqual(values["good"]["data"], {"text/plain": "42"})
+        self.assertEqual(values["bad"]["ename"], "ArithmeticException")
+
+    def test_flood_of_redraws_is_thinned_and_the_last_arrives(self) -> None:
+        shown = self.run_cell("var v = display(0); for (int i = 1; i <= 99999; i++) v.update(i);")
+        self.assertLess(len(shown), 1000)
+        self.assertEqual(shown[-1]["content"]["data"]["text/plain"], "99999")
+
     def test_cursor_counts_code_points(self) -> None:
         code = '"\U0001fac1".leng'
         self.client.complete(code, len(code))
@@ -135,6 +185,27 @@ class OwnKernel(Connected):
         self.client.execute("ran++")
         self.client.session.key = key
         self.assertEqual(self.value("ran"), "0")
+
+
+class OverIpc(Connected):
+    def setUp(self) -> None:
+        folder = self.enterContext(tempfile.TemporaryDirectory())
+        self.manager = KernelManager(kernel_name="pleth", transport="ipc", ip=f"{folder}/kernel")
+        self.manager.start_kernel()
+        self.addCleanup(self.manager.shutdown_kernel, now=True)
+        self.client = self.manager.client()
+        self.client.start_channels()
+        self.addCleanup(self.client.stop_channels)
+        self.client.wait_for_ready(timeout=WAIT_SECONDS)
+
+    def test_runs_cells_asks_for_input_and_restarts(self) -> None:
+        self.assertIn("image/png", self.run_cell(WAVE)[-1]["content"]["data"])
+        code = "new Scanner(System.in).nextLine()"
+        answer = self.value(code, allow_stdin=True, stdin_hook=lambda _: self.client.input("typed"))
+        self.assertEqual(answer, "typed")
+        self.manager.restart_kernel()
+        self.client.wait_for_ready(timeout=WAIT_SECONDS)
+        self.assertEqual(self.value("6 * 7"), "42")
 
 
 class InstalledIjava(Connected):

@@ -17,7 +17,7 @@ final class Choices {
     return name.endsWith(".model") ? Estimators.load(name) : Estimators.named(name);
   }
 
-  /** Never a simulated stand-in, whose results would be taken for the real cohort's. */
+  /** The named cohorts. A missing one is an error, as a simulated stand-in would pass for real. */
   static List<Cohort> cohorts(String name) {
     if (name.equals("simulated")) {
       return List.of(Cohort.simulated(12));

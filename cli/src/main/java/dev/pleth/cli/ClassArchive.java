@@ -30,7 +30,7 @@ final class ClassArchive {
   static void refresh() {
     Path archive = file();
     long made = archive.toFile().lastModified();
-    // Made from Pleth's jar alone, it fits whatever the user adds behind that.
+    // It is made from Pleth's jar alone, so it stays valid whatever follows on the class path.
     Path pleth = ClassPath.given().get(0);
     if (!Files.isRegularFile(pleth)
         || !Files.isWritable(archive.resolveSibling(""))

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 /** Writes the files that tell Jupyter how to start a kernel. */
 final class KernelSpecs {
   static final String IJAVA_TITLE = "Java (IJava with Pleth)";
+  private static final String FALLBACK_LOCALE = "C.UTF-8";
   private static final String CONNECTION_FILE = "{connection_file}";
   private static final Gson GSON =
       new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
@@ -35,9 +36,20 @@ final class KernelSpecs {
 
   /** Installs Pleth's own kernel under a Jupyter data folder, and returns the kernel's folder. */
   static Path installOwn(Path jupyterData) {
+    return write(jupyterData, Notebook.KERNEL_NAME, Notebook.KERNEL_TITLE, ownCommand(), locale());
+  }
+
+  /** The command that starts Pleth's kernel with this Java, its options and its class path. */
+  static List<String> ownCommand() {
     ClassArchive.refresh();
-    List<String> command = JavaProcess.command(Kernel.class, ClassArchive.options());
-    return write(jupyterData, Notebook.KERNEL_NAME, Notebook.KERNEL_TITLE, command, Map.of());
+    return JavaProcess.command(Kernel.class, ClassArchive.options());
+  }
+
+  /** The locale that the launcher gave this process, if it gave one, as Jupyter has no launcher. */
+  static Map<String, String> locale() {
+    return FALLBACK_LOCALE.equals(System.getenv("LC_ALL"))
+        ? Map.of("LC_ALL", FALLBACK_LOCALE)
+        : Map.of();
   }
 
   /** Installs a second entry for an IJava that is already there, which starts with Pleth loaded. */

@@ -6,13 +6,14 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.Folders;
-import dev.pleth.kernel.internal.notebook.Notebook;
+import dev.pleth.kernel.internal.display.Resources;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,14 +23,7 @@ import picocli.CommandLine.Parameters;
 /** {@code pleth lab}. It leaves the user's own Jupyter kernels and settings as they are. */
 @Command(name = "lab", description = "Open JupyterLab with Pleth's kernel ready.")
 final class LabCommand implements Callable<Integer> {
-  private static final String SETTINGS =
-      """
-      {
-        "ServerApp": {"ip": "127.0.0.1"},
-        "MappingKernelManager": {"default_kernel_name": "%s"}
-      }
-      """
-          .formatted(Notebook.KERNEL_NAME);
+  private static final String SETTINGS = "dev/pleth/cli/lab_settings.py";
 
   @Parameters(
       arity = "0..1",
@@ -58,18 +52,24 @@ final class LabCommand implements Callable<Integer> {
     }
     if (!Files.isWritable(opened)) {
       Notices.warn(
-          opened
+          (start == null ? opened : start)
               + " is read-only, so changes can't be saved there. Copy it to a folder of your own,"
               + " and name the copy: pleth lab PATH");
     }
     PrivateJupyter own = new PrivateJupyter();
     Path jupyter = Platform.program("jupyter-lab").or(own::find).orElseGet(() -> own.setUp(yes));
-    Path data = Folders.cache().resolve("lab");
+    String text = Resources.text(SETTINGS);
+    // Jupyter reads a kernel's spec at each start, so servers with other settings need other
+    // folders.
+    String identity = KernelSpecs.ownCommand() + " " + KernelSpecs.locale() + text;
+    Path data =
+        Folders.cache()
+            .resolve("lab")
+            .resolve(UUID.nameUUIDFromBytes(identity.getBytes(UTF_8)).toString());
     KernelSpecs.installOwn(data);
     // It stands in for the user's server settings, which may have switched the token off.
-    Path settings = data.resolve("settings.json");
-    AtomicFile.write(settings, out -> out.write(SETTINGS.getBytes(UTF_8)));
-
+    Path settings = data.resolve("settings.py");
+    AtomicFile.write(settings, out -> out.write(text.getBytes(UTF_8)));
     List<String> command =
         new ArrayList<>(List.of(jupyter.toString(), "--config=" + settings, "--ip=127.0.0.1"));
     if (port != null) {

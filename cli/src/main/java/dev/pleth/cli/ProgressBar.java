@@ -30,7 +30,7 @@ final class ProgressBar {
     terminal.println(level == Notices.Level.WARNING ? "Warning: " + message : message);
   }
 
-  // Spaces and carriage returns, since not every Windows console knows escape codes.
+  // It pads with spaces and a carriage return, since not every Windows console knows escape codes.
   private void draw(String line) {
     if (drawnColumns > 0 || !line.isEmpty()) {
       terminal.print(line + " ".repeat(Math.max(0, drawnColumns - line.length())) + "\r");

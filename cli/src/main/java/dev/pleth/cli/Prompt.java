@@ -43,7 +43,7 @@ final class Prompt implements AutoCloseable {
                 })
             .variable(LineReader.HISTORY_FILE, Folders.cache().resolve("shell-history"))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "  ...> ")
-            // Or "!" would recall history, and backslashes would vanish.
+            // Otherwise "!" would recall history, and backslashes would vanish.
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .build();
   }
@@ -66,10 +66,10 @@ final class Prompt implements AutoCloseable {
         && codeAssist.readiness(line) == CodeAssist.Readiness.INCOMPLETE) {
       throw new EOFError(-1, -1, "unfinished");
     }
-    int start = cursor;
-    while (start > 0 && Character.isJavaIdentifierPart(line.charAt(start - 1))) {
-      start--;
-    }
+    int start =
+        context == Parser.ParseContext.COMPLETE
+            ? codeAssist.complete(line, cursor).start()
+            : cursor;
     return new Typed(line, cursor, line.substring(start, cursor));
   }
 

@@ -4,12 +4,12 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.engine.ParentProcess;
 import dev.pleth.kernel.internal.engine.WarmUp;
 import dev.pleth.kernel.internal.notebook.CellOutput;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import dev.pleth.kernel.internal.notebook.OutputDiff;
 import dev.pleth.kernel.internal.notebook.Parameters;
-import dev.pleth.kernel.internal.report.Report;
 import dev.pleth.kernel.internal.runner.Runner;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -17,11 +17,10 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -60,37 +59,56 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--typed-in", hidden = true)
   private @Nullable Path typedIn;
 
+  /** The process that started the one that runs the cells, which must not outlive it. */
+  @Option(names = "--parent", hidden = true)
+  private @Nullable Long parent;
+
   @Override
   public Integer call() throws IOException {
+    if (parent != null) {
+      ParentProcess.onExit(parent, RunCommand::abandon);
+    }
     Path here = Path.of("").toAbsolutePath();
     Path base = typedIn == null ? here : typedIn;
-    Path source = typedIn == null ? file : base.resolve(file);
     Parameters parameters = new Parameters(settings, base);
-    validate(base);
+    if (check && Notebook.isScript(file)) {
+      throw new BadInputException("--check needs a notebook, as a script stores no outputs.");
+    }
     if (typedIn == null && !Notebook.isScript(file) && Files.isRegularFile(file)) {
       Path folder = file.toAbsolutePath().resolveSibling("");
       if (!Files.isSameFile(folder, here)) {
         return runIn(folder, here);
       }
     }
+    try {
+      runAndWrite(typedIn == null ? Path.of("") : base, parameters);
+      return Main.OK;
+    } catch (PlethException e) {
+      throw asTyped(e, parameters);
+    }
+  }
+
+  private void runAndWrite(Path base, Parameters parameters) {
+    Path source = base.resolve(file);
+    RunOutputs outputs = new RunOutputs(base);
+    outs.forEach(outputs::prepare);
     Notebook notebook = Notebook.read(source);
     Notebook stored = Notebook.read(source);
-    Optional<Runner.Stop> stop = run(notebook, parameters);
-    // A report gives the checksum of its notebook, so it is written after it.
-    outs.sort(Comparator.comparing(out -> hasEnding(out, ".html")));
-    for (Path out : outs.isEmpty() ? defaultOuts(notebook) : outs) {
-      Path target = base.resolve(out);
-      if (hasEnding(out, ".html")) {
-        Report.write(notebook, source, parameters.inForce(), target);
-      } else if (stop.isPresent() && Files.exists(target)) {
-        // A run that failed must not cost a notebook its good outputs.
-        Notices.info("Left " + out + " as it was.");
-        continue;
-      } else {
-        notebook.write(target);
+    if (outs.isEmpty() && !check && !Notebook.isScript(file)) {
+      try {
+        outputs.prepare(defaultReport());
+      } catch (BadInputException e) {
+        throw new BadInputException(
+            e.getMessage() + " Name another place for the report, as in --out report.html.", e);
       }
-      Notices.info("Wrote " + out + (stop.isPresent() ? ", as far as the run got." : "."));
     }
+    Optional<Runner.Stop> stop = run(notebook, parameters);
+    outputs.write(
+        outs.isEmpty() ? defaultOuts(notebook) : outs,
+        notebook,
+        source,
+        parameters.inForce(),
+        stop.isEmpty());
     if (stop.isPresent()) {
       throw new PlethException(
           "Cell %s of %s failed:\n%s"
@@ -99,28 +117,25 @@ final class RunCommand implements Callable<Integer> {
     if (check) {
       compare(stored, notebook);
     }
-    return Main.OK;
   }
 
-  /** Refuses, before any cell runs, what would otherwise be found out after the last. */
-  private void validate(Path base) {
-    if (check && Notebook.isScript(file)) {
-      throw new BadInputException("--check needs a notebook, as a script stores no outputs.");
+  /** The cells run in another folder, so the paths that they were given are not the user's own. */
+  private PlethException asTyped(PlethException failure, Parameters parameters) {
+    if (typedIn == null) {
+      return failure;
     }
-    Path folder = base.resolve(file).resolveSibling("");
-    boolean reportGoesBeside = outs.isEmpty() && !check && !Notebook.isScript(file);
-    if (reportGoesBeside && Files.isDirectory(folder) && !Files.isWritable(folder)) {
-      throw new BadInputException(
-          folder + " is read-only. Name another place for the report, as in --out report.html.");
+    String message = parameters.withTypedPaths(String.valueOf(failure.getMessage()));
+    for (Path typed : Stream.concat(Stream.of(file), outs.stream()).toList()) {
+      message = message.replace(typedIn.resolve(typed).toString(), typed.toString());
     }
-    for (Path out : outs) {
-      if (!hasEnding(out, ".html") && !hasEnding(out, ".ipynb")) {
-        throw new BadInputException(
-            "--out takes a name that ends in .html or .ipynb, not " + out + ".");
-      } else if (Files.isDirectory(base.resolve(out))) {
-        throw new BadInputException(out + " is a folder. Give --out the name of a file.");
-      }
-    }
+    return failure instanceof BadInputException
+        ? new BadInputException(message, failure)
+        : new PlethException(message, failure);
+  }
+
+  private static void abandon() {
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    System.exit(Main.FAILED);
   }
 
   /** Runs the cells in the notebook's folder, as Jupyter does. Java can't change its own. */
@@ -130,6 +145,7 @@ final class RunCommand implements Callable<Integer> {
     List<String> command = JavaProcess.command(Main.class, options);
     command.addAll(
         List.of("run", "--typed-in=" + here, "--real-data=" + realData, "--check=" + check));
+    command.add("--parent=" + ProcessHandle.current().pid());
     outs.forEach(out -> command.add("--out=" + out));
     settings.forEach(setting -> command.addAll(List.of("-p", setting)));
     command.addAll(List.of("--", file.toString()));
@@ -166,9 +182,12 @@ final class RunCommand implements Callable<Integer> {
     if (check || (Notebook.isScript(file) && !drew)) {
       return List.of();
     }
-    return List.of(
-        file.resolveSibling(
-            String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "") + ".html"));
+    return List.of(defaultReport());
+  }
+
+  private Path defaultReport() {
+    return file.resolveSibling(
+        String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "") + ".html");
   }
 
   private void compare(Notebook stored, Notebook fresh) {
@@ -191,9 +210,5 @@ final class RunCommand implements Callable<Integer> {
     words.addAll(List.of("--out", file.toString()));
     words.replaceAll(word -> word.contains(" ") ? '"' + word + '"' : word);
     return String.join(" ", words);
-  }
-
-  private static boolean hasEnding(Path file, String ending) {
-    return file.toString().toLowerCase(Locale.ROOT).endsWith(ending);
   }
 }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class TerminalOutput implements Output {
   private final PrintStream out;
   private final PrintStream err;
-  private final Function<MimeBundle, String> wording;
+  private final Function<MimeBundle, String> toText;
 
-  TerminalOutput(PrintStream out, PrintStream err, Function<MimeBundle, String> wording) {
+  TerminalOutput(PrintStream out, PrintStream err, Function<MimeBundle, String> toText) {
     this.out = out;
     this.err = err;
-    this.wording = wording;
+    this.toText = toText;
   }
 
   @Override
@@ -27,7 +27,7 @@ final class TerminalOutput implements Output {
 
   @Override
   public void display(MimeBundle bundle, @Nullable String id) {
-    String text = wording.apply(bundle);
+    String text = toText.apply(bundle);
     if (!text.isEmpty()) {
       (bundle.fact("kind").matches("warning|info") ? err : out).println(text);
     }

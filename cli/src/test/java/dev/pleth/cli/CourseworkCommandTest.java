@@ -162,6 +162,45 @@ class CourseworkCommandTest {
   }
 
   @Test
+  void whatElseAStudentTriedChangesNoCheckAndAnAnswerInANewCellWaitsForTheInstructor()
+      throws Exception {
+    submit(
+        "curious.ipynb",
+        cells -> {
+          cells.add(cell("markdown", "", "", "Because it is so."));
+          cells.add(
+              SECOND_CHECK,
+              cell(
+                  "code",
+                  "",
+                  "",
+                  "int square(int x) { return 0; }\ndouble square(double x) { return 1; }"));
+          cells.add(
+              FIRST_CHECK,
+              cell("code", "", "", "three = 4; var three = \"three\"; three.length()"));
+          edit(cells, FIRST, TWICE + "\nint three = 30;");
+        });
+    submit(
+        "lucky.ipynb",
+        cells -> {
+          cells.add(SECOND_CHECK, cell("code", "", "", SQUARE));
+          edit(cells, SECOND, "double square(double x) { throw Expect.notAnswered(); }");
+          cells.add(FIRST_CHECK, cell("code", "", "", "three = 5;"));
+          edit(
+              cells,
+              FIRST,
+              "double twice(double x) { return x == 5 && three == 5 && calls++ == 0 ? 6 : 10; }\nint calls;");
+        });
+    Ran ran = pleth("mark", "course/sums.ipynb", "in", "--jobs=2");
+    assertThat(ran.status).as(ran.err).isZero();
+    assertThat(folder.resolve("marks.csv"))
+        .content()
+        .contains(
+            "curious.ipynb,1.5,1.5,,3,1.5,4.5,marked,For the instructor to mark: why.",
+            "lucky.ipynb,0,1.5,0,1.5,0,4.5,marked");
+  }
+
+  @Test
   void loopsExitsFloodsAndReadingStdinCostOnlyTheirOwnCells() throws Exception {
     submit(
         "unruly.ipynb",
@@ -185,7 +224,7 @@ class CourseworkCommandTest {
     assertThat(folder.resolve("back/unruly.html"))
         .content()
         .hasSizeLessThan(100_000)
-        .contains("The rest of this output is left out.", "out of memory", "asked to exit");
+        .contains("Left out here: ", "out of memory", "asked to exit");
     assertThat(contents(folder).keySet()).noneMatch(file -> file.endsWith("litter"));
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
   }

@@ -19,10 +19,13 @@ class MainTest {
   private final StringWriter err = new StringWriter();
 
   private int runThrowing(RuntimeException failure) {
-    Runnable failing =
+    return run(
         () -> {
           throw failure;
-        };
+        });
+  }
+
+  private int run(Runnable failing) {
     CommandLine pleth = Main.commandLine();
     pleth.addSubcommand("fail", CommandSpec.wrapWithoutInspection(failing));
     return pleth.setErr(new PrintWriter(err)).execute("fail");
@@ -38,6 +41,17 @@ class MainTest {
   void failedRunGivesItsMessageAloneAndStatusOne() {
     assertThat(runThrowing(new PlethException("The disk is full."))).isEqualTo(1);
     assertThat(err.toString().strip()).isEqualTo("The disk is full.");
+  }
+
+  @Test
+  void fullHeapGivesAMessageAloneAndStatusOne() {
+    assertThat(
+            run(
+                () -> {
+                  throw new OutOfMemoryError();
+                }))
+        .isEqualTo(1);
+    assertThat(err.toString()).startsWith("Java ran out of memory").hasLineCount(1);
   }
 
   @Test

@@ -180,6 +180,48 @@ class NotebookCommandsTest {
   }
 
   @Test
+  void failedRunKeepsAGoodReportAndNamesFilesAsTheyWereTyped() throws Exception {
+    notebook("work/n.ipynb", "// %% tags=[\"parameters\"]\nString file = \"\";\n// %%\nread(file)");
+    Path report = Files.writeString(folder.resolve("work/n.html"), "good");
+    Ran ran = pleth("", "run", "work/n.ipynb", "-p", "file=absent.csv");
+    assertThat(ran.status).isEqualTo(1);
+    assertThat(report).hasContent("good");
+    assertThat(folder.resolve("work/n.unfinished.html"))
+        .content()
+        .contains("This report is unfinished");
+    assertThat(ran.err).contains("n.unfinished.html", "absent.csv").doesNotContain("../absent.csv");
+    Files.writeString(folder.resolve("work/cut.ipynb"), "{");
+    assertThat(pleth("", "run", "work/cut.ipynb").err)
+        .startsWith(Path.of("work/cut.ipynb") + " is not");
+  }
+
+  @Test
+  void editsSavedDuringARunAreKept() throws Exception {
+    Path file = notebook("n.ipynb", "Files.writeString(Path.of(\"n.ipynb\"), \"edited\");\n6 * 7");
+    Ran ran = pleth("", "run", "n.ipynb", "--out", "n.ipynb");
+    assertThat(ran.status).isEqualTo(1);
+    assertThat(ran.err).contains("n.ipynb was changed during the run");
+    assertThat(file).hasContent("edited");
+    assertThat(folder.resolve("n.run.ipynb")).content().contains("\"42\"");
+  }
+
+  @Test
+  void longCommandsRefuseABadOutputPathBeforeTheyStart() throws Exception {
+    notebook("n.ipynb", "Files.createFile(Path.of(\"ran\"))");
+    for (List<String> command :
+        List.of(
+            List.of("run", "n.ipynb", "--out", "n.ipynb/r.html"),
+            List.of("run", "n.ipynb", "--out", "x".repeat(300) + ".html"),
+            List.of("train", "gpr", "simulated", "--out", "n.ipynb/m.model"),
+            List.of("install-kernel", "--prefix", "n.ipynb"))) {
+      Ran ran = pleth("", command.toArray(String[]::new));
+      assertThat(ran.status).as(ran.err).isEqualTo(2);
+      assertThat(ran.err).startsWith("Can't write " + Path.of(command.get(command.size() - 1)));
+    }
+    assertThat(folder).isDirectoryNotContaining("glob:**/{ran,.pleth-*}");
+  }
+
+  @Test
   void scriptPrintsAndMistakesInUsageGiveStatusTwo() throws Exception {
     Files.writeString(folder.resolve("s.jsh"), "System.out.println(n * 2);\r\n/exit\r\n");
     assertThat(pleth("", "run", "s.jsh", "-p", "n=21").out.strip()).isEqualTo("42");

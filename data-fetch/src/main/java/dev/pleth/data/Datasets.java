@@ -50,6 +50,7 @@ public final class Datasets {
     return marsh(FileNames.path(folder));
   }
 
+  /** MARSH, from the folder at this path. */
   public static Cohort marsh(Path folder) {
     return open(MARSH, folder)
         .orElseThrow(

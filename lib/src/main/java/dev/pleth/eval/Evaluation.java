@@ -49,31 +49,38 @@ public final class Evaluation implements Tabular {
     return evaluate(cohort, Protocol.STANDARD, methods);
   }
 
+  /** Scores methods on one cohort, by the given protocol. */
   public static Evaluation evaluate(Cohort cohort, Protocol protocol, Estimator... methods) {
     return evaluate(List.of(cohort), protocol, methods);
   }
 
+  /** Scores a list of methods on one cohort, by the standard protocol. */
   public static Evaluation evaluate(Cohort cohort, List<? extends Estimator> methods) {
     return evaluate(List.of(cohort), Protocol.STANDARD, methods);
   }
 
+  /** Scores a list of methods on one cohort, by the given protocol. */
   public static Evaluation evaluate(
       Cohort cohort, Protocol protocol, List<? extends Estimator> methods) {
     return evaluate(List.of(cohort), protocol, methods);
   }
 
+  /** Scores a list of methods on several cohorts, by the standard protocol. */
   public static Evaluation evaluate(List<Cohort> cohorts, List<? extends Estimator> methods) {
     return evaluate(cohorts, Protocol.STANDARD, methods);
   }
 
+  /** Scores methods on several cohorts, by the standard protocol. */
   public static Evaluation evaluate(List<Cohort> cohorts, Estimator... methods) {
     return evaluate(cohorts, Protocol.STANDARD, methods);
   }
 
+  /** Scores methods on several cohorts, by the given protocol. */
   public static Evaluation evaluate(List<Cohort> cohorts, Protocol protocol, Estimator... methods) {
     return evaluate(cohorts, protocol, List.of(methods));
   }
 
+  /** Scores a list of methods on several cohorts, by the given protocol. */
   public static Evaluation evaluate(
       List<Cohort> cohorts, Protocol protocol, List<? extends Estimator> methods) {
     return new Evaluation(cohorts, protocol, List.of(), List.of(), false).plus(methods);

@@ -53,17 +53,21 @@ public final class Recordings {
     return read(FileNames.path(file), options);
   }
 
-  /** Reads a file. A WFDB record may be named by any of its files, or with no extension. */
+  /**
+   * Reads the file at a path. A WFDB record may be named by any of its files, or with no extension.
+   */
   public static Recording read(Path file) {
     return read(file, ReadOptions.defaults());
   }
 
-  /** Reads a file that was sampled at {@code fs} hertz and does not say so. */
+  /** Reads the file at a path, which was sampled at {@code fs} hertz and does not say so. */
   public static Recording read(Path file, double fs) {
     return read(file, ReadOptions.defaults().withFs(fs));
   }
 
-  /** Reads a file with what it can't say for itself, such as its sheet or its encoding. */
+  /**
+   * Reads the file at a path, with what it can't say for itself, such as its sheet or its encoding.
+   */
   public static Recording read(Path file, ReadOptions options) {
     Path header = file.resolveSibling(file.getFileName() + ".hea");
     Path found = !Files.isRegularFile(file) && Files.isRegularFile(header) ? header : file;
@@ -103,7 +107,10 @@ public final class Recordings {
     return readAnnotations(FileNames.path(file));
   }
 
-  /** Reads a WFDB annotation file, such as 100.atr. A label is the symbol, then any text. */
+  /**
+   * Reads the WFDB annotation file at a path, such as 100.atr. A label is the symbol, then any
+   * text.
+   */
   public static List<Recording.Annotation> readAnnotations(Path file) {
     Bytes bytes = FileBytes.open(file);
     Reading reading =
@@ -116,7 +123,9 @@ public final class Recordings {
     write(signal, FileNames.path(file));
   }
 
-  /** Writes a signal as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf. */
+  /**
+   * Writes a signal to a path as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf.
+   */
   public static void write(Signal signal, Path file) {
     if (isPicture(file)) {
       signal.figure().save(file);
@@ -130,7 +139,7 @@ public final class Recordings {
     figure.save(file);
   }
 
-  /** Writes a figure as .png, .svg or .pdf. */
+  /** Writes a figure to a path as .png, .svg or .pdf. */
   public static void write(Figure figure, Path file) {
     figure.save(file);
   }
@@ -140,7 +149,7 @@ public final class Recordings {
     write(recording, FileNames.path(file));
   }
 
-  /** Writes every channel as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
+  /** Writes every channel to a path as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
   public static void write(Recording recording, Path file) {
     if (isPicture(file)) {
       recording.figure().save(file);
@@ -169,7 +178,9 @@ public final class Recordings {
     write(result, FileNames.path(file));
   }
 
-  /** Writes a result's table as .csv, .md or .tex, or its figure as .png, .svg or .pdf. */
+  /**
+   * Writes a result's table to a path as .csv, .md or .tex, or its figure as .png, .svg or .pdf.
+   */
   public static void write(Tabular result, Path file) {
     if (isPicture(file) && result instanceof Plottable plottable) {
       plottable.figure().save(file);
@@ -183,7 +194,7 @@ public final class Recordings {
     write(table, FileNames.path(file));
   }
 
-  /** Writes a table as .csv, .md or .tex. */
+  /** Writes a table to a path as .csv, .md or .tex. */
   public static void write(Table table, Path file) {
     String text =
         switch (extension(file)) {

@@ -37,7 +37,7 @@ public final class Figure implements Plottable {
     return new Figure(new Page("", List.of(panel), 1, false, false, 0, 0));
   }
 
-  /** Panels one above another. Those with the same x label and limits share that axis. */
+  /** The given panels one above another. Those with the same x label and limits share that axis. */
   public static Figure stack(Plottable... parts) {
     return stack(List.of(parts));
   }
@@ -47,7 +47,7 @@ public final class Figure implements Plottable {
     return arrange(parts, 1, true);
   }
 
-  /** Panels in rows of {@code columns}, each with its own axes. */
+  /** The given panels in rows of {@code columns}, each with its own axes. */
   public static Figure grid(int columns, Plottable... parts) {
     return grid(columns, List.of(parts));
   }
@@ -319,7 +319,7 @@ public final class Figure implements Plottable {
     return out.toByteArray();
   }
 
-  /** Saves as PNG at 300 dots an inch, SVG or PDF, as the file's name ends. */
+  /** Saves under this name as PNG at 300 dots an inch, SVG or PDF, as the name ends. */
   public Figure save(String file) {
     return save(FileNames.path(file));
   }
@@ -329,7 +329,7 @@ public final class Figure implements Plottable {
     return save(file, 300);
   }
 
-  /** Saves as PNG, SVG or PDF. {@code dpi} applies to PNG; set the size with {@link #sized}. */
+  /** Saves under this name as PNG, SVG or PDF. {@code dpi} applies to PNG only. */
   public Figure save(String file, double dpi) {
     return save(FileNames.path(file), dpi);
   }

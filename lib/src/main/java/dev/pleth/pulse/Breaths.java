@@ -93,7 +93,7 @@ public final class Breaths implements Plottable, Tabular {
     return MarkFile.read(file);
   }
 
-  /** The marks in a file that has a column of seconds, as writing breaths leaves it. */
+  /** The marks in the named file, which has a column of seconds. */
   public static Marks read(String file) {
     return read(FileNames.path(file));
   }

@@ -130,7 +130,7 @@ public final class Estimators {
     };
   }
 
-  /** The trained method in a model file of either kind. */
+  /** The trained method in the named model file, of either kind. */
   public static Estimator load(String file) {
     return load(FileNames.path(file));
   }

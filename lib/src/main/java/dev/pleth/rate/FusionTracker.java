@@ -69,7 +69,7 @@ public final class FusionTracker implements Estimator {
     return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
   }
 
-  /** A tracker from a model file, as training writes it. */
+  /** A tracker from the named model file, as training writes it. */
   public static FusionTracker load(String file) {
     return load(FileNames.path(file));
   }

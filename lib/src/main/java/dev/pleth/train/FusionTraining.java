@@ -79,7 +79,7 @@ public final class FusionTraining {
     return count;
   }
 
-  /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
+  /** Trains on all cores, writes the models to the named file, and returns their tracker. */
   public FusionTracker train(List<Cohort> cohorts, String file) {
     return train(cohorts, FileNames.path(file));
   }

@@ -20,8 +20,9 @@ final class Attempt {
    * A cell to run or show.
    *
    * @param part the source's cell, or null for one that has no grade_id
+   * @param isOwn whether the student added it, or changed it though it is no answer
    */
-  record Step(Cell cell, @Nullable Part part, double place) {}
+  record Step(Cell cell, @Nullable Part part, double place, boolean isOwn) {}
 
   private static final int UNKNOWN = -1;
 
@@ -52,7 +53,7 @@ final class Attempt {
     for (int index = 0; index < parts.size(); index++) {
       Part part = parts.get(index);
       if (part.grading().isInstructors()) {
-        steps.add(new Step(part.solved(), part, index));
+        steps.add(new Step(part.solved(), part, index, false));
       }
     }
     int previous = UNKNOWN;
@@ -60,10 +61,15 @@ final class Attempt {
       int origin = origins[i];
       if (origin == UNKNOWN) {
         // A helper must still come before the answer that uses it, if a check was moved above both.
-        steps.add(new Step(cells.get(i), null, Math.min(previous + 0.25, nextAnswer(i) - 0.25)));
+        steps.add(
+            new Step(
+                cells.get(i),
+                null,
+                Math.min(previous + 0.25, nextAnswer(i) - 0.25),
+                !isAsHandedOut(cells.get(i))));
         continue;
       } else if (parts.get(origin).grading().isAnswer()) {
-        steps.add(new Step(cells.get(i), parts.get(origin), origin));
+        steps.add(new Step(cells.get(i), parts.get(origin), origin, false));
       }
       previous = origin;
     }
@@ -75,6 +81,68 @@ final class Attempt {
   boolean isBlank(Part answer) {
     return versions(answer).stream()
         .allMatch(cell -> cell.source().isBlank() || hasSameText(cell, answer.blank()));
+  }
+
+  /**
+   * Whether the student wrote something next to this answer's cell, or where it was: in a new cell,
+   * or in the text of a cell beside it.
+   */
+  boolean hasWritingBeside(Part answer) {
+    int wanted = parts.indexOf(answer);
+    int[] places = IntStream.range(0, cells.size()).map(this::place).toArray();
+    int before = UNKNOWN;
+    for (int i = 0; i < cells.size(); i++) {
+      Cell cell = cells.get(i);
+      boolean isOwn = origins[i] == UNKNOWN && !cell.source().isBlank() && !isAsHandedOut(cell);
+      if (places[i] != UNKNOWN) {
+        before = places[i];
+        if (isOwn && cell.isMarkdown() && Math.abs(before - wanted) == 1) {
+          return true;
+        }
+      } else if (isOwn) {
+        int after =
+            IntStream.of(places)
+                .skip(i)
+                .filter(each -> each != UNKNOWN)
+                .findFirst()
+                .orElse(parts.size());
+        if (before == wanted || (before < wanted && wanted <= after)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A cell's index in the source, whether or not it has a grade_id. */
+  private int place(int index) {
+    Cell cell = cells.get(index);
+    return origins[index] != UNKNOWN
+        ? origins[index]
+        : IntStream.range(0, parts.size())
+            .filter(i -> parts.get(i).grading().role() == Grading.Role.FREE)
+            .filter(
+                i ->
+                    hasSameText(cell, parts.get(i).blank())
+                        || (!cell.id().isEmpty() && cell.id().equals(parts.get(i).source().id())))
+            .findFirst()
+            .orElse(UNKNOWN);
+  }
+
+  /** Whether it is one of the source's cells with no role, and not a second copy of that. */
+  private boolean isAsHandedOut(Cell cell) {
+    long inSource =
+        parts.stream()
+            .filter(
+                part ->
+                    part.grading().role() == Grading.Role.FREE && hasSameText(cell, part.blank()))
+            .count();
+    long earlier =
+        cells.stream()
+            .takeWhile(other -> !other.equals(cell))
+            .filter(other -> hasSameText(cell, other))
+            .count();
+    return earlier < inSource;
   }
 
   /** The instructor's cells that the student changed or deleted. */

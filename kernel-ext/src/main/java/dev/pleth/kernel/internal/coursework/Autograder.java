@@ -127,7 +127,7 @@ public final class Autograder {
               Folders.deleteTree(scratch);
             });
     Runtime.getRuntime().addShutdownHook(onQuit);
-    // Noted as they appear, since a dead process no longer knows its children.
+    // They are noted as they appear, since a dead process no longer knows its children.
     Set<ProcessHandle> descendants = new HashSet<>();
     long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(limits.seconds());
     try {

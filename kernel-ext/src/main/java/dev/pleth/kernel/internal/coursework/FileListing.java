@@ -23,7 +23,7 @@ final class FileListing {
     }
   }
 
-  /** The files at any depth. Links to folders are not followed, as they may go round in a ring. */
+  /** The files at any depth. Links to folders are not followed, as they may form a cycle. */
   static List<Path> files(Path folder) throws IOException {
     List<Path> files = new ArrayList<>();
     for (Path entry : entries(folder)) {

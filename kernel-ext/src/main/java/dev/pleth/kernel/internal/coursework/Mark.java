@@ -96,7 +96,7 @@ record Mark(Status status, List<Item> items, List<Outcome> outcomes, String note
   }
 
   private static Item written(Part part, Attempt attempt) {
-    return part.grading().isAnswer() && attempt.isBlank(part)
+    return part.grading().isAnswer() && attempt.isBlank(part) && !attempt.hasWritingBeside(part)
         ? new Item(part.grading(), BigDecimal.ZERO, BLANK)
         : new Item(part.grading(), null, "For the instructor to mark.");
   }

@@ -6,10 +6,13 @@ import dev.pleth.kernel.internal.coursework.Attempt.Step;
 import dev.pleth.kernel.internal.coursework.Outcome.Kind;
 import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.Failure;
+import dev.pleth.kernel.internal.display.OutputLimiter;
 import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.engine.ParentProcess;
 import dev.pleth.kernel.internal.notebook.Cell;
 import dev.pleth.kernel.internal.notebook.CellOutput;
 import dev.pleth.kernel.internal.notebook.Notebook;
+import dev.pleth.kernel.internal.runner.Recorder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +34,8 @@ public final class MarkingProcess {
   private static final Pattern USES_EXPECT = Pattern.compile("(?m)^Expect\\.(near|that)\\(");
   private static final int MAX_MESSAGE = 600;
 
-  private final Transcript transcript = new Transcript();
+  private final Recorder recorder = new Recorder();
+  private final OutputLimiter limiter = new OutputLimiter(recorder, OutputLimiter.Budget.FEEDBACK);
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
   private final List<Outcome> outcomes = new ArrayList<>();
   private final Path folder;
@@ -45,15 +49,13 @@ public final class MarkingProcess {
   /**
    * Takes the folder, a cell's limit in seconds, the autograder's process, and "true" for feedback.
    */
-  @SuppressWarnings("FutureReturnValueIgnored") // Nothing outlives end to see its result.
   public static void main(String[] args) {
     // An autograder that is killed outright can't end this process.
-    ProcessHandle.of(Long.parseLong(args[2]))
-        .ifPresent(autograder -> autograder.onExit().thenRun(() -> end(1)));
+    ParentProcess.onExit(Long.parseLong(args[2]), () -> end(1));
     int status = 1;
     try {
       new MarkingProcess(Path.of(args[0]), Integer.parseInt(args[1]))
-          .sit(Boolean.parseBoolean(args[3]));
+          .mark(Boolean.parseBoolean(args[3]));
       status = 0;
     } catch (IOException e) {
       status = 2;
@@ -71,18 +73,21 @@ public final class MarkingProcess {
     }
   }
 
-  private void sit(boolean withFeedback) throws IOException {
+  private void mark(boolean withFeedback) throws IOException {
     Assignment assignment = Assignment.read(folder.resolve(SOURCE));
     Attempt attempt = new Attempt(assignment, Notebook.read(folder.resolve(SUBMISSION)));
     Files.delete(folder.resolve(SOURCE));
     Notices.listen(ActiveFrontend::notice);
     List<Cell> shown = new ArrayList<>();
-    try (Engine engine = new Engine(transcript)) {
+    try (Engine engine = new Engine(limiter)) {
+      Isolation isolation = new Isolation(engine);
       for (Step step : attempt.steps()) {
         Part part = step.part();
         Cell cell = part != null && part.grading().isInstructors() ? part.blank() : step.cell();
         if (cell.isCode()) {
+          isolation.before(step);
           List<CellOutput> outputs = run(engine, step);
+          isolation.after(step);
           cell = withFeedback ? cell.withOutputs(outcomes.size(), outputs) : cell;
         }
         shown.add(cell);
@@ -100,6 +105,7 @@ public final class MarkingProcess {
     String id = part == null ? "" : part.grading().id();
     boolean isCheck = part != null && part.grading().role() == Grading.Role.CHECK;
     String code = step.cell().source();
+    List<CellOutput> recorded = recorder.nextCell();
     long passes = PassedChecks.count();
     Future<?> alarm = clock.schedule(engine::interrupt, cellSeconds, TimeUnit.SECONDS);
     Engine.Result result = engine.execute(id.isEmpty() ? "a cell of your own" : id, code);
@@ -117,10 +123,12 @@ public final class MarkingProcess {
     }
     log(outcome);
 
-    result.value().forEach(bundle -> transcript.display(bundle, null));
-    List<CellOutput> outputs = transcript.take();
+    result.value().forEach(bundle -> limiter.display(bundle, null));
+    limiter.endCell();
+    recorder.nextCell();
+    List<CellOutput> outputs = new ArrayList<>(recorded);
     if (outcome.kind() != Kind.RAN) {
-      // The whole account quotes the failing line, which in a check may be a hidden one.
+      // The traceback quotes the failing line, which in a check may be a hidden one.
       List<String> lines =
           failure == null || late || isCheck
               ? List.of(outcome.message())
@@ -144,7 +152,7 @@ public final class MarkingProcess {
     return failure.name().equals(Failure.COMPILE_ERROR) ? Kind.COMPILE_ERROR : Kind.ERROR;
   }
 
-  /** The account, up to where it starts naming lines. */
+  /** The error's message, without the traceback's frames. */
   private static String summary(Failure failure) {
     return String.join(
         "\n", failure.lines().stream().takeWhile(line -> !line.startsWith("  at ")).toList());

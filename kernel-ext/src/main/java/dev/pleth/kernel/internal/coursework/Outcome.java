@@ -24,7 +24,7 @@ record Outcome(String id, Kind kind, String message) {
     COMPILE_ERROR,
     ERROR,
     TOO_SLOW,
-    /** No cell's: it follows the last. */
+    /** Marks the end of the run, after the last cell's outcome. */
     END
   }
 

@@ -98,6 +98,11 @@ final class Regions {
         : "YOUR ANSWER HERE";
   }
 
+  /** Whether the code still has a stub's throw, outside a comment. */
+  static boolean hasStub(String code) {
+    return code.lines().anyMatch(line -> line.replaceFirst("//.*", "").contains(THROW));
+  }
+
   private boolean endsItsBlock(int index) {
     return regions.subList(index + 1, regions.size()).stream()
         .flatMap(region -> region.lines().stream())

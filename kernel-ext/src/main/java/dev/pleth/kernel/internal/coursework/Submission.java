@@ -102,7 +102,7 @@ record Submission(String student, String name, Path file, Status status, String 
     return new Submission(student, name, file, status, note);
   }
 
-  /** Through URIs, which keep a name's accents even where Java's locale is ASCII. */
+  /** It uses URIs, which keep a name's accents even where Java's locale is ASCII. */
   private static String name(Path root, Path file) {
     return root.toUri().relativize(file.toUri()).getPath().replaceFirst("/$", "");
   }

@@ -42,8 +42,13 @@ public final class ActiveFrontend {
     return frontend == null ? STANDARD_OUTPUT : frontend;
   }
 
-  /** Shows a notice in the running cell. The colours suit light and dark themes alike. */
+  /** Shows a notice in the running cell. */
   public static void notice(Notices.Level level, String message) {
+    get().display(noticeBundle(level, message), null);
+  }
+
+  /** The colours suit light and dark themes alike. */
+  static MimeBundle noticeBundle(Notices.Level level, String message) {
     boolean warning = level == Notices.Level.WARNING;
     String style =
         warning
@@ -55,7 +60,7 @@ public final class ActiveFrontend {
                 Html.NO_MATHS, style, warning ? "<b>Warning.</b> " : "", Html.escape(message));
     MimeBundle notice =
         MimeBundle.text(warning ? "Warning: " + message : message).with(MimeBundle.HTML, html);
-    get().display(notice.ofKind(warning ? "warning" : "info"), null);
+    return notice.ofKind(warning ? "warning" : "info");
   }
 
   /** Draws a bar, redraws it in place, and empties it when the work ends. */

@@ -6,7 +6,7 @@ import java.util.List;
  * Why a cell stopped.
  *
  * @param name the kind of error, such as "CompileError"
- * @param lines the whole account for the user, starting with the message
+ * @param lines the traceback for the user, starting with the message
  */
 public record Failure(String name, String message, List<String> lines) {
   public static final String INTERRUPTED = "Interrupted";

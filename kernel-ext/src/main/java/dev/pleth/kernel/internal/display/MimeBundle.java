@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * One thing to show, in each form that it has, as Jupyter's display messages carry it.
+ * Jupyter's MIME bundle: one thing to show, in each representation that it has.
  *
  * @param data the content by MIME type; pictures are in Base64
  * @param metadata plain maps, strings and numbers; Pleth's own facts are under {@link #FACTS}
@@ -47,6 +47,11 @@ public record MimeBundle(Map<String, String> data, Map<String, Map<String, Objec
   /** Marks this as a "warning", "info", "progress" or "timing". */
   public MimeBundle ofKind(String kind) {
     return withFact("kind", kind);
+  }
+
+  /** The number of characters in all its forms. */
+  long size() {
+    return data.values().stream().mapToLong(String::length).sum();
   }
 
   public String plainText() {

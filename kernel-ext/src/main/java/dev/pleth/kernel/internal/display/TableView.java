@@ -48,7 +48,7 @@ final class TableView {
     return MimeBundle.text(text()).with(MimeBundle.HTML, html());
   }
 
-  // Plain elements and inline alignment: Jupyter themes them, and strips style sheets.
+  // It uses plain elements and inline styles, as Jupyter themes those and strips style sheets.
   String html() {
     StringBuilder html = new StringBuilder("<table class=\"" + Html.NO_MATHS + "\">\n");
     if (!caption.isEmpty()) {
@@ -149,7 +149,7 @@ final class TableView {
                             .getString(0)));
   }
 
-  // Through its text, so that the float 0.1 is not widened to 0.10000000149.
+  // A float is read through its text, so that 0.1 is not widened to 0.10000000149.
   private static double value(Column<?> column, int row) {
     return column instanceof FloatColumn floats
         ? Double.parseDouble(Float.toString(floats.getFloat(row)))

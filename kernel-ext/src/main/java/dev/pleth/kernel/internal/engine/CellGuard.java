@@ -43,7 +43,7 @@ public final class CellGuard {
     }
   }
 
-  /** An error, so that a cell's {@code catch (Exception e)} lets it by. */
+  /** It is an error so that a cell's {@code catch (Exception e)} doesn't catch it. */
   static final class Stop extends Error {
     Stop(String message) {
       super(message);

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A stretch of a cell: Java, or the argument of a magic.
+ * A segment of a cell: Java, or the argument of a magic.
  *
  * @param magic the magic's name, or the empty string for Java
  */
@@ -42,6 +42,20 @@ record CellSegment(String magic, int start, int end) {
     String code = masked;
     parts.removeIf(part -> part.isJava() && code.substring(part.start, part.end).isBlank());
     return parts;
+  }
+
+  /** Whether the cell ends inside a block comment. */
+  static boolean endsInComment(String cell) {
+    int from =
+        split(cell).stream()
+            .filter(part -> !part.isJava())
+            .mapToInt(CellSegment::end)
+            .max()
+            .orElse(0);
+    String java = cell.substring(from);
+    return JavaText.commentsAndLiterals(java).stream()
+        .map(span -> java.substring(span.start(), span.end()))
+        .anyMatch(text -> text.startsWith("/*") && text.indexOf("*/", 2) < 0);
   }
 
   // After an unfinished expression, "%n" is a remainder.

@@ -5,9 +5,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * The thread on which cells' code runs, and the ways of stopping it.
@@ -15,16 +16,18 @@ import java.util.concurrent.atomic.AtomicReference;
  * <p>The compiler stays off this thread, because an interrupt would close its jars for good.
  */
 final class CellThread implements AutoCloseable {
-  private static final long WATCH_MILLIS = 50;
+  private static final long WATCH_MILLIS = 20;
   private static final long GRACE_MILLIS = 2000;
   private static final long STACK_BYTES = 16L << 20;
 
   private final ClassLoader loader;
+  private final HeapReserve reserve;
   private ExecutorService executor;
   private volatile boolean stopping;
   private long runningNanos;
 
-  CellThread(ClassLoader loader) {
+  CellThread(ClassLoader loader, HeapReserve reserve) {
+    this.reserve = reserve;
     this.loader = loader;
     executor = newExecutor(loader);
   }
@@ -49,31 +52,52 @@ final class CellThread implements AutoCloseable {
   /** Runs {@code job} and waits. Whatever it throws, errors too, is the exception's cause. */
   <T> T call(Callable<T> job) throws ExecutionException {
     AtomicReference<Thread> thread = new AtomicReference<>();
-    Future<T> result =
-        executor.submit(
+    Thread caller = Thread.currentThread();
+    FutureTask<T> result =
+        new FutureTask<>(
             () -> {
               thread.set(Thread.currentThread());
-              if (stopping) {
-                throw new CellGuard.Stop("Interrupted.");
-              }
-              long start = System.nanoTime();
-              try {
-                return job.call();
-              } finally {
-                runningNanos += System.nanoTime() - start;
-              }
-            });
-    while (!finishes(result, WATCH_MILLIS)) {
-      Thread running = thread.get();
-      if (stopping && running != null) {
-        end(running, result);
+              return run(job);
+            }) {
+          @Override
+          protected void done() {
+            LockSupport.unpark(caller);
+          }
+        };
+    reserve.startJob();
+    executor.execute(result);
+    try {
+      while (!finishes(result, WATCH_MILLIS)) {
+        reserve.watch();
+        Thread running = thread.get();
+        if (stopping && running != null) {
+          end(running, result);
+        }
       }
+    } finally {
+      reserve.endJob();
     }
     try {
       return result.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new ExecutionException(e);
+    }
+  }
+
+  private <T> T run(Callable<T> job) throws Exception {
+    if (stopping) {
+      throw new CellGuard.Stop("Interrupted.");
+    }
+    long start = System.nanoTime();
+    try {
+      return job.call();
+    } catch (Exception | Error e) {
+      // Even finding out whether the heap is to blame could need memory.
+      reserve.release();
+      throw e;
+    } finally {
+      runningNanos += System.nanoTime() - start;
     }
   }
 
@@ -103,18 +127,16 @@ final class CellThread implements AutoCloseable {
     }
   }
 
+  /** Waits without allocating, since the job may have filled the heap. */
   private boolean finishes(Future<?> result, long millis) {
-    try {
-      result.get(millis, TimeUnit.MILLISECONDS);
-      return true;
-    } catch (ExecutionException failed) {
-      return true;
-    } catch (TimeoutException stillRunning) {
-      return false;
-    } catch (InterruptedException e) {
-      stop();
-      return false;
+    long deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis);
+    while (!result.isDone() && deadline - System.nanoTime() > 0) {
+      LockSupport.parkNanos(deadline - System.nanoTime());
+      if (Thread.interrupted()) {
+        stop();
+      }
     }
+    return result.isDone();
   }
 
   private static ExecutorService newExecutor(ClassLoader loader) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import javax.lang.model.SourceVersion;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.Documentation;
@@ -45,6 +46,10 @@ public final class CodeAssist {
       return new Completions(
           magic.start(1),
           Magics.names().stream().filter(n -> n.startsWith(magic.group(1))).toList());
+    }
+    Optional<Completions> files = FileCompletion.complete(typed);
+    if (files.isPresent()) {
+      return files.get();
     }
     for (String code : contexts(typed)) {
       int[] anchor = {0};
@@ -85,7 +90,7 @@ public final class CodeAssist {
         List<Documentation> found = analysis.documentation(code, code.length(), true);
         if (!found.isEmpty()) {
           return Optional.of(
-              found.stream().map(CodeAssist::describe).collect(Collectors.joining("\n\n")));
+              found.stream().map(this::describe).collect(Collectors.joining("\n\n")));
         }
       }
     }
@@ -96,6 +101,9 @@ public final class CodeAssist {
   }
 
   public Readiness readiness(String cell) {
+    if (CellSegment.endsInComment(cell)) {
+      return Readiness.INCOMPLETE;
+    }
     List<CellSegment> parts = CellSegment.split(cell);
     if (parts.isEmpty()) {
       return Readiness.COMPLETE;
@@ -150,11 +158,31 @@ public final class CodeAssist {
     return -1;
   }
 
-  private static String describe(Documentation found) {
+  private String describe(Documentation found) {
     String signature = found.signature();
-    String methods =
-        signature.contains("(") ? "" : Members.signatures(signature.replaceFirst(".*:", ""));
-    return (describe(signature, found.javadoc()) + "\n\n" + methods.indent(4)).stripTrailing();
+    String text = describe(signature, found.javadoc());
+    if (signature.contains("(")) {
+      return text;
+    }
+    String type = signature.replaceFirst(".*:", "");
+    List<String> constants =
+        Members.type(type).map(Members::constants).orElseGet(() -> constants(type));
+    String list = constants.isEmpty() ? "" : "Constants: " + String.join(", ", constants) + "\n\n";
+    return (text + "\n\n" + (list + Members.signatures(type)).indent(4)).stripTrailing();
+  }
+
+  /** The constants of a cell's or a library's enum, which only JShell can see. */
+  private List<String> constants(String type) {
+    List<String> members = complete(type + ".", type.length() + 1).matches();
+    return members.containsAll(List.of("values()", "valueOf("))
+        ? members.stream()
+            .filter(
+                name ->
+                    !name.contains("(")
+                        && !name.equals("EnumDesc")
+                        && !SourceVersion.isKeyword(name))
+            .toList()
+        : List.of();
   }
 
   private static String describe(String signature, @Nullable String javadoc) {

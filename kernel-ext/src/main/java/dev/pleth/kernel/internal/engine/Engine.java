@@ -12,7 +12,6 @@ import dev.pleth.kernel.internal.magic.MagicHost;
 import dev.pleth.kernel.internal.magic.Magics;
 import java.io.PrintStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +21,10 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
-import jdk.jshell.JShellException;
 import jdk.jshell.Snippet;
-import jdk.jshell.SnippetEvent;
-import jdk.jshell.UnresolvedReferenceException;
 import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +46,15 @@ public final class Engine implements AutoCloseable {
   private final PrintStream processOut = System.out;
   private final PrintStream processErr = System.err;
   private final Tracebacks tracebacks = new Tracebacks();
-  private final List<DeclarationSnippet> declared = new ArrayList<>();
+  private final HeapReserve reserve = new HeapReserve();
   private final Magics magics = new Magics(new Host());
   private final Output output;
   private final CellThread cellThread;
   private final InProcessExecution execution;
   private final JShell shell;
+  private final SnippetEvaluator evaluator;
+  private final Redeclarations redeclarations;
+  private final SessionImports imports;
 
   /** The statement or magic that is running. */
   private SourcePosition current = new SourcePosition("", "", 0);
@@ -67,18 +67,16 @@ public final class Engine implements AutoCloseable {
     LatinDigits.install();
     Instrumenter instrumenter = new Instrumenter();
     CellLoader loader = new CellLoader(instrumenter);
-    cellThread = new CellThread(loader);
+    cellThread = new CellThread(loader, reserve);
     execution = new InProcessExecution(loader, instrumenter, cellThread);
     shell =
         JShell.builder()
             .executionEngine(execution, Map.of())
             .compilerOptions("-proc:none", "-parameters")
             .build();
-    // JShell compiles an import at a time, but takes the whole list as one in a single pass.
-    Snippet imports = shell.eval(Imports.source()).get(0).snippet();
-    if (shell.status(imports) != Snippet.Status.VALID) {
-      Imports.source().lines().forEach(shell::eval);
-    }
+    evaluator = new SnippetEvaluator(shell, execution, tracebacks);
+    redeclarations = new Redeclarations(shell, execution, evaluator);
+    imports = new SessionImports(shell, evaluator);
     ActiveFrontend.attach(output);
     System.setOut(TextSink.to(text -> output.print(Output.STDOUT, text)));
     System.setErr(TextSink.to(text -> output.print(Output.STDERR, text)));
@@ -86,21 +84,60 @@ public final class Engine implements AutoCloseable {
 
   /** Runs a cell. Errors refer to it by {@code name}, such as "cell 3". */
   public Result execute(String name, String cell) {
-    Notices.forget();
-    cellThread.resume();
-    declared.clear();
-    current = new SourcePosition(name, cell, 0);
+    Result result = attempt(name, cell);
+    Failure failure = result.failure();
+    if (failure != null && failure.name().equals(HeapExhaustion.NAME)) {
+      // The cell's other threads would take whatever is freed.
+      cellThread.stop();
+      result = new Result(List.of(), HeapExhaustion.explain(failure, reserve, execution));
+    }
+    return result;
+  }
+
+  private Result attempt(String name, String cell) {
     try {
+      Notices.forget();
+      cellThread.resume();
+      reserve.startCell();
+      evaluator.startCell();
+      current = new SourcePosition(name, cell, 0);
       Object value = run(current, cell);
-      noteUnresolved();
+      evaluator.warnings().forEach(warning -> output.print(Output.STDERR, warning + "\n"));
+      if (CellSegment.endsInComment(cell)) {
+        output.print(
+            Output.STDERR, "A comment has no closing */, so what follows its /* was not run.\n");
+      }
       return new Result(cellThread.call(() -> Rendering.of(value)), null);
     } catch (CellFailed e) {
       return new Result(List.of(), e.failure);
-    } catch (Exception | StackOverflowError | OutOfMemoryError | LinkageError | InternalError e) {
+    } catch (Exception | VirtualMachineError | LinkageError e) {
+      reserve.release();
       Throwable thrown =
           e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e;
       return new Result(List.of(), tracebacks.running(thrown, thrown, current));
     }
+  }
+
+  /** The names of the variables, methods and classes that the last cell declared. */
+  public Set<String> lastDeclared() {
+    return evaluator.declared().stream().map(DeclarationSnippet::name).collect(Collectors.toSet());
+  }
+
+  /**
+   * Saves what these names mean now. Until it is restored, a cell that declares one of their
+   * classes again has that statement skipped, as no instance would survive it.
+   */
+  public Checkpoint checkpoint(Set<String> names) {
+    redeclarations.freezeTypes(names);
+    return new Checkpoint(
+        shell,
+        execution,
+        evaluator,
+        names,
+        () -> {
+          redeclarations.freezeTypes(Set.of());
+          cellThread.resume();
+        });
   }
 
   /** Stops the running cell, if there is one. */
@@ -153,60 +190,11 @@ public final class Engine implements AutoCloseable {
     Object value = null;
     for (Statements.Span statement : Statements.split(code)) {
       current = start.plus(statement.start());
-      value = runSnippet(current, code.substring(statement.start(), statement.end()));
+      String source = Statements.terminated(code.substring(statement.start(), statement.end()));
+      imports.makeWayFor(source);
+      value = redeclarations.run(current, source);
     }
     return JavaText.mask(code).stripTrailing().endsWith(";") ? null : value;
-  }
-
-  private @Nullable Object runSnippet(SourcePosition place, String source) {
-    Object value = null;
-    for (SnippetEvent event : shell.eval(Statements.terminated(source))) {
-      if (event.causeSnippet() != null) {
-        continue;
-      }
-      Snippet snippet = event.snippet();
-      tracebacks.remember(snippet, place);
-      InProcessExecution.Outcome outcome = execution.take(snippet);
-      JShellException exception = event.exception();
-      if (event.status() == Snippet.Status.REJECTED) {
-        throw new CellFailed(Tracebacks.compiling(shell.diagnostics(snippet).toList(), place));
-      } else if (exception instanceof UnresolvedReferenceException unresolved) {
-        throw new CellFailed(Tracebacks.compiling(unresolved(unresolved.getSnippet()), place));
-      } else if (exception != null) {
-        Throwable thrown = Objects.requireNonNullElse(outcome.thrown(), exception);
-        throw new CellFailed(tracebacks.running(thrown, exception, place));
-      } else if (snippet instanceof DeclarationSnippet declaration) {
-        if (snippet.kind() == Snippet.Kind.VAR && !event.status().isDefined()) {
-          throw new CellFailed(Tracebacks.compiling(unresolved(declaration), place));
-        }
-        declared.add(declaration);
-      }
-      value =
-          switch (snippet.subKind()) {
-            case TEMP_VAR_EXPRESSION_SUBKIND, VAR_VALUE_SUBKIND, OTHER_EXPRESSION_SUBKIND ->
-                outcome.value();
-            default -> null;
-          };
-    }
-    return value;
-  }
-
-  // Left to the end of the cell, so that classes and methods may refer to each other.
-  private void noteUnresolved() {
-    for (DeclarationSnippet declaration : declared) {
-      Snippet.Status status = shell.status(declaration);
-      if (status.isActive() && status != Snippet.Status.VALID) {
-        output.print(Output.STDERR, unresolved(declaration) + "\n");
-      }
-    }
-  }
-
-  private String unresolved(DeclarationSnippet declaration) {
-    List<String> missing = shell.unresolvedDependencies(declaration).toList();
-    return missing.isEmpty()
-        ? declaration.name() + " no longer compiles, as something that it uses has changed."
-        : "%s can't be used until this is declared: %s."
-            .formatted(declaration.name(), String.join(", ", missing));
   }
 
   @Override

@@ -1,26 +1,18 @@
 package dev.pleth.kernel.internal.engine;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
 import dev.pleth.kernel.internal.display.Resources;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.URI;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
-import javax.tools.ToolProvider;
 
 /** Finds Pleth's Javadoc in the source that ships with it. JShell looks only in the JDK's. */
 final class Javadocs {
@@ -43,7 +35,9 @@ final class Javadocs {
               .filter(parameter -> !parameter.isBlank())
               .map(parameter -> simple(parameter.substring(0, parameter.lastIndexOf(' '))))
               .toList();
-      return comment(call.group(1), types);
+      return Stream.concat(Stream.of(call.group(1)), Members.overridden(call.group(1)).stream())
+          .flatMap(name -> comment(name, types).stream())
+          .findFirst();
     }
     String[] nameAndType = bare.split(":", 2);
     return comment(nameAndType[0], List.of())
@@ -82,35 +76,25 @@ final class Javadocs {
         .flatMap(source -> comment(source, path, parameterTypes));
   }
 
-  /** The comment of the declaration at {@code path}, or else that of the class around it. */
+  /**
+   * The comment of the declaration at {@code path}. A method with none has no other's, but an
+   * accessor that the compiler wrote has its record's.
+   */
   private static Optional<String> comment(String source, List<String> path, List<String> types) {
-    JavaFileObject file =
-        new SimpleJavaFileObject(URI.create("string:///Source.java"), JavaFileObject.Kind.SOURCE) {
-          @Override
-          public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-            return source;
-          }
-        };
-    JavacTask task =
-        (JavacTask)
-            ToolProvider.getSystemJavaCompiler()
-                .getTask(null, null, problem -> {}, List.of("-proc:none"), null, List.of(file));
-    CompilationUnitTree unit;
-    try {
-      unit = task.parse().iterator().next();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    SyntaxTree syntax = SyntaxTree.parse(source);
     String comment = null;
-    List<? extends Tree> members = unit.getTypeDecls();
+    List<? extends Tree> members = syntax.unit().getTypeDecls();
     for (String name : path) {
       Optional<? extends Tree> member =
-          members.stream().filter(m -> declares(m, name, types)).findFirst();
-      if (member.isPresent()) {
-        String own = Trees.instance(task).getDocComment(TreePath.getPath(unit, member.get()));
-        comment = own == null ? comment : own;
-        members = member.get() instanceof ClassTree type ? type.getMembers() : List.of();
+          members.stream()
+              .filter(each -> declares(each, name, types))
+              .min(Comparator.comparing(each -> !(each instanceof MethodTree)));
+      if (member.isEmpty()) {
+        return Optional.empty();
       }
+      String own = syntax.trees().getDocComment(TreePath.getPath(syntax.unit(), member.get()));
+      comment = own == null && !(member.get() instanceof MethodTree) ? comment : own;
+      members = member.get() instanceof ClassTree type ? type.getMembers() : List.of();
     }
     return Optional.ofNullable(comment);
   }
@@ -124,12 +108,18 @@ final class Javadocs {
               .equals(types);
     }
     return (member instanceof ClassTree type && type.getSimpleName().contentEquals(name))
-        || (member instanceof VariableTree field && field.getName().contentEquals(name));
+        || (member instanceof VariableTree field
+            && types.isEmpty()
+            && field.getName().contentEquals(name));
   }
 
   /** A type's simple name, without annotations or type arguments. */
   private static String simple(String type) {
-    return withoutTypeArguments(type).replace("...", "[]").strip().replaceFirst("(?s).*[.\\s]", "");
+    return withoutTypeArguments(type)
+        .replaceAll("\\s*@\\w+\\s*(?=\\[)", "")
+        .replace("...", "[]")
+        .strip()
+        .replaceFirst("(?s).*[.\\s]", "");
   }
 
   private static String withoutTypeArguments(String text) {

@@ -1,87 +1,42 @@
 package dev.pleth.kernel.internal.engine;
 
-import dev.pleth.core.Tabular;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What one of Pleth's types can do, for someone who guessed a name or asked. */
+/** The methods and constants of Pleth's types, found by reflection. */
 final class Members {
-  private static final Pattern UNKNOWN_METHOD =
-      Pattern.compile(
-          "(?s)cannot find symbol\\s+symbol:\\s+(?:method|variable) (\\w+).*location: .*?(dev\\.pleth\\.[\\w.]+)");
-  private static final Pattern HIDDEN =
-      Pattern.compile(
-          "(\\w+)(?:\\(.*\\))? (?:has private access|is not public) in (dev\\.pleth\\.[\\w.]+)");
-
-  /** What MATLAB, NumPy and Java's collections call things that Pleth calls otherwise. */
-  private static final Map<String, List<String>> SYNONYMS =
-      Map.of(
-          "plot", List.of("figure"),
-          "show", List.of("figure"),
-          "std", List.of("sd"),
-          "fft", List.of("spectrum"),
-          "pwelch", List.of("welch"),
-          "filtfilt", List.of("zeroPhase"),
-          "power", List.of("area"),
-          "size", List.of("length", "count"),
-          "length", List.of("size", "count"),
-          "count", List.of("size", "length"));
-
   private static final Set<String> OF_EVERY_OBJECT = Set.of("equals", "hashCode", "toString");
-  private static final int LINE_CHARACTERS = 100;
 
   private Members() {}
 
-  /** Advice to follow a compiler's message about a member that one of Pleth's types lacks. */
-  static List<String> advice(String message) {
-    Matcher unknown = UNKNOWN_METHOD.matcher(message);
-    Matcher hidden = HIDDEN.matcher(message);
-    Matcher found = unknown.find() ? unknown : hidden.find() ? hidden : null;
-    if (found == null) {
-      return List.of();
-    }
-    String guess = found.group(1);
-    return type(found.group(2)).map(type -> advice(guess, type)).orElse(List.of());
+  /** An enum's constants in their order, and none for any other type. */
+  static List<String> constants(Class<?> type) {
+    return Stream.of(type.getFields()).filter(Field::isEnumConstant).map(Field::getName).toList();
   }
 
-  private static List<String> advice(String guess, Class<?> type) {
-    List<String> names = methods(type).map(Method::getName).distinct().toList();
-    List<String> near =
-        names.stream().filter(name -> isNear(guess, name)).map(name -> name + "()").toList();
-    List<String> lines = new ArrayList<>();
-    if (guess.equals("save") && Tabular.class.isAssignableFrom(type)) {
-      lines.add("Save it with write(it, \"name.csv\").");
-    } else if (!near.isEmpty()) {
-      lines.add("Did you mean " + String.join(" or ", near) + "?");
-    }
-    lines.addAll(wrapped(type.getSimpleName() + " has: " + String.join(", ", names) + "."));
-    return lines;
+  /** The same "Type.method" in each of the type's supertypes, nearest first. */
+  static List<String> overridden(String qualified) {
+    int dot = qualified.lastIndexOf('.');
+    return type(qualified.substring(0, Math.max(0, dot))).stream()
+        .flatMap(Members::supertypes)
+        .map(parent -> parent.getCanonicalName() + qualified.substring(dot))
+        .toList();
   }
 
-  private static boolean isNear(String guess, String name) {
-    String one = guess.toLowerCase(Locale.ROOT);
-    String other = name.toLowerCase(Locale.ROOT);
-    int shared = 0;
-    while (shared < Math.min(one.length(), other.length())
-        && one.charAt(shared) == other.charAt(shared)) {
-      shared++;
-    }
-    return shared >= Math.min(6, Math.max(3, one.length() - 1))
-        || (one.length() > 3 && other.contains(one))
-        || SYNONYMS.getOrDefault(one, List.of()).contains(name);
+  private static Stream<Class<?>> supertypes(Class<?> type) {
+    return Stream.<Class<?>>concat(
+            Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+        .filter(parent -> parent.getName().startsWith("dev.pleth."))
+        .flatMap(parent -> Stream.concat(Stream.of(parent), supertypes(parent)));
   }
 
   /** The signatures of the type called {@code name}, one a line; empty if it isn't Pleth's. */
@@ -126,10 +81,11 @@ final class Members {
         .collect(Collectors.joining(", ", method.getName() + "(", ")"));
   }
 
-  private static Stream<Method> methods(Class<?> type) {
+  static Stream<Method> methods(Class<?> type) {
     Set<String> seen = new HashSet<>();
     return Stream.of(type.getMethods())
         .filter(method -> method.getDeclaringClass().getName().startsWith("dev.pleth."))
+        .filter(method -> !isBridgeToAnother(method))
         .filter(method -> !OF_EVERY_OBJECT.contains(method.getName()))
         .sorted(
             Comparator.comparing(Method::getName)
@@ -139,7 +95,7 @@ final class Members {
         .filter(method -> seen.add(method.getName() + Arrays.toString(method.getParameterTypes())));
   }
 
-  private static Optional<Class<?>> type(String name) {
+  static Optional<Class<?>> type(String name) {
     String binary = name.replaceAll("(\\b[A-Z]\\w*)\\.", "$1\\$");
     for (String prefix :
         Stream.concat(Stream.of(""), Imports.packages().stream().map(each -> each + "."))
@@ -160,7 +116,9 @@ final class Members {
     return Optional.empty();
   }
 
-  private static List<String> wrapped(String text) {
-    return text.replaceAll("(.{1," + LINE_CHARACTERS + "})(?: |$)", "$1\n").lines().toList();
+  /** The compiler adds a bridge beside a method that implements a generic one. */
+  private static boolean isBridgeToAnother(Method method) {
+    return method.isBridge()
+        && Stream.of(method.getParameterTypes()).anyMatch(Object.class::equals);
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import jdk.jshell.Diag;
 import jdk.jshell.Snippet;
 
-/** Words errors in terms of cells and their lines, where JShell speaks of snippets. */
+/** Builds tracebacks in terms of cells and their lines, where JShell's name snippets. */
 final class Tracebacks {
   private static final int MAX_FRAMES = 12;
   private static final int MAX_CAUSES = 5;
@@ -34,22 +34,29 @@ final class Tracebacks {
     snippetStarts.put("#" + snippet.id(), start);
   }
 
-  static Failure compiling(List<Diag> diagnostics, SourcePosition snippet) {
+  /** Points errors in {@code copy} to where its {@code original} was written. */
+  void alias(Snippet copy, Snippet original) {
+    Optional.ofNullable(snippetStarts.get("#" + original.id()))
+        .ifPresent(start -> remember(copy, start));
+  }
+
+  static Failure compiling(List<Diag> diagnostics, SnippetSource source) {
     List<String> lines = new ArrayList<>();
     for (Diag error :
         diagnostics.stream().filter(Diag::isError).limit(MAX_COMPILE_ERRORS).toList()) {
-      SourcePosition place = snippet.plus(error.getStartPosition());
+      SourcePosition position = source.at(error.getStartPosition());
+      int end = source.at(error.getEndPosition() - 1).offset() + 1;
       error
           .getMessage(Locale.ROOT)
           .lines()
           .filter(line -> !line.strip().equals("location: class"))
           .forEach(lines::add);
-      lines.add("  at " + place.label() + ":");
-      lines.addAll(place.underlined(error.getEndPosition() - error.getStartPosition()));
-      lines.addAll(Members.advice(error.getMessage(Locale.ROOT)));
+      lines.add("  at " + position.label() + ":");
+      lines.addAll(position.underlined(end - position.offset()));
+      lines.addAll(Suggestions.forError(error.getMessage(Locale.ROOT)));
     }
     return lines.isEmpty()
-        ? compiling("This is not valid Java.", snippet)
+        ? compiling("This is not valid Java.", source.start())
         : new Failure(Failure.COMPILE_ERROR, lines.get(0), lines);
   }
 
@@ -66,6 +73,7 @@ final class Tracebacks {
   Failure running(Throwable thrown, Throwable traced, SourcePosition fallback) {
     Optional<String> plain = plainMessage(thrown);
     String name = isInterruption(thrown) ? Failure.INTERRUPTED : thrown.getClass().getSimpleName();
+    name = isOutOfMemory(thrown) ? HeapExhaustion.NAME : name;
     List<String> lines = new ArrayList<>(List.of(plain.orElseGet(thrown::toString)));
     List<String> frames = frames(traced, plain.isEmpty());
     lines.addAll(frames);
@@ -87,16 +95,19 @@ final class Tracebacks {
       return Optional.ofNullable(thrown.getMessage());
     } else if (isInterruption(thrown)) {
       return Optional.of("Interrupted.");
-    } else if (thrown instanceof OutOfMemoryError) {
-      return Optional.of(
-          "Java ran out of memory. Set large variables to null, or restart with more, such as"
-              + " JAVA_OPTS=-Xmx8g.");
+    } else if (isOutOfMemory(thrown)) {
+      return Optional.of("Java ran out of memory.");
     } else if (causes(thrown).anyMatch(Tracebacks::isAboutFonts)) {
       return Optional.of(
           "Figures need fonts, and Java found none. Install some (on Debian and Ubuntu, the"
               + " packages fontconfig and fonts-dejavu-core) and restart.");
     }
     return Optional.empty();
+  }
+
+  private static boolean isOutOfMemory(Throwable thrown) {
+    return !(thrown instanceof PlethException)
+        && causes(thrown).anyMatch(OutOfMemoryError.class::isInstance);
   }
 
   private static boolean isAboutFonts(Throwable cause) {

@@ -3,7 +3,7 @@ package dev.pleth.kernel.internal.engine;
 import dev.pleth.kernel.internal.display.Rendering;
 import dev.pleth.plot.Figure;
 
-/** Work for a spare core while the compiler starts. */
+/** Loads the graphics classes on a spare core while the compiler starts. */
 public final class WarmUp {
   private WarmUp() {}
 

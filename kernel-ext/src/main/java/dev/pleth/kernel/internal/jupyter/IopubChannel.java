@@ -12,16 +12,14 @@ import org.zeromq.ZMQ;
 
 /** The IOPub channel. It sends from a thread of its own, as an interrupt would break the socket. */
 final class IopubChannel implements Output {
-  /**
-   * Printed text is gathered for this long, so that a loop of prints is not a flood of messages.
-   */
+  /** Printed text is batched for this long, so that a loop of prints is not a flood of messages. */
   private static final long BATCH_MILLIS = 40;
 
   private final WireProtocol wire;
   private final ZMQ.Socket socket;
   private final ScheduledExecutorService sender = Executors.newSingleThreadScheduledExecutor();
-  private final StringBuilder gathered = new StringBuilder();
-  private String gatheredStream = STDOUT;
+  private final StringBuilder batch = new StringBuilder();
+  private String batchStream = STDOUT;
   private Message cell = Message.NONE;
 
   IopubChannel(WireProtocol wire) {
@@ -43,14 +41,14 @@ final class IopubChannel implements Output {
   @Override
   @SuppressWarnings("FutureReturnValueIgnored")
   public synchronized void print(String stream, String text) {
-    if (!stream.equals(gatheredStream)) {
+    if (!stream.equals(batchStream)) {
       flush();
-      gatheredStream = stream;
+      batchStream = stream;
     }
-    if (gathered.isEmpty()) {
+    if (batch.isEmpty()) {
       sender.schedule(this::flush, BATCH_MILLIS, TimeUnit.MILLISECONDS);
     }
-    gathered.append(text);
+    batch.append(text);
   }
 
   @Override
@@ -64,9 +62,9 @@ final class IopubChannel implements Output {
   }
 
   private synchronized void flush() {
-    if (!gathered.isEmpty()) {
-      Map<String, String> content = Map.of("name", gatheredStream, "text", gathered.toString());
-      gathered.setLength(0);
+    if (!batch.isEmpty()) {
+      Map<String, String> content = Map.of("name", batchStream, "text", batch.toString());
+      batch.setLength(0);
       publish(cell, "stream", content);
     }
   }

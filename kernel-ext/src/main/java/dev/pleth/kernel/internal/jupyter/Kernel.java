@@ -6,9 +6,11 @@ import dev.pleth.core.Progress;
 import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.Failure;
 import dev.pleth.kernel.internal.display.MimeBundle;
+import dev.pleth.kernel.internal.display.OutputLimiter;
 import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.engine.ParentProcess;
 import dev.pleth.kernel.internal.engine.WarmUp;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import java.nio.file.Path;
@@ -16,11 +18,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
@@ -37,18 +41,22 @@ public final class Kernel {
   private final WireProtocol wire;
   private final IopubChannel iopub;
   private final StdinChannel stdin;
+  private final OutputLimiter limiter;
   private final CompletableFuture<Engine> engine;
-  private final ZMQ.Socket shell;
-  private final Deque<Message> queuedBehindError = new ArrayDeque<>();
-  private final List<String> history = new ArrayList<>();
-  private volatile boolean interrupted;
+  private final ShellChannel shell;
+  private final Deque<ShellChannel.Request> queuedBehindError = new ArrayDeque<>();
+  private final History history = new History();
+  private final AtomicLong interrupts = new AtomicLong();
 
   private Kernel(Path connectionFile) {
     wire = new WireProtocol(connectionFile);
     iopub = new IopubChannel(wire);
-    engine = CompletableFuture.supplyAsync(() -> new Engine(iopub), job -> start("engine", job));
+    limiter = new OutputLimiter(iopub, OutputLimiter.Budget.NOTEBOOK);
+    engine =
+        CompletableFuture.supplyAsync(
+            () -> new Engine(limiter), job -> Daemons.start("engine", job));
     stdin = new StdinChannel(wire, iopub);
-    shell = wire.bind(SocketType.ROUTER, "shell");
+    shell = new ShellChannel(wire, interrupts, this::answerControl);
   }
 
   public static void main(String[] args) {
@@ -64,46 +72,53 @@ public final class Kernel {
     System.exit(1);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored")
   private void serve() {
     System.setIn(stdin);
     Notices.listen(ActiveFrontend::notice);
     Progress.listen(ActiveFrontend::progress);
     ZMQ.Socket heartbeat = wire.bind(SocketType.REP, "hb");
     ZMQ.Socket control = wire.bind(SocketType.ROUTER, "control");
-    start("heartbeat", () -> echo(heartbeat));
-    start("control", () -> serveControl(control));
+    Daemons.repeat("heartbeat", () -> heartbeat.send(heartbeat.recv()));
+    Daemons.repeat(
+        "control",
+        () ->
+            Optional.ofNullable(wire.receive(control, -1))
+                .ifPresent(request -> answerControl(control, request)));
+    Sigint.handle(this::interrupt);
     WarmUp.start();
     if (System.getenv("JPY_PARENT_PID") != null) {
-      // Don't outlive a Jupyter that was killed.
-      ProcessHandle.current().parent().ifPresent(p -> p.onExit().thenRun(() -> System.exit(0)));
+      // The kernel must not outlive a Jupyter that was killed.
+      ProcessHandle.current()
+          .parent()
+          .ifPresent(jupyter -> ParentProcess.onExit(jupyter.pid(), () -> System.exit(0)));
     }
     while (true) {
-      Message queued = queuedBehindError.poll();
-      Message request = queued != null ? queued : wire.receive(shell, -1);
-      if (request == null) {
+      ShellChannel.Request queued = queuedBehindError.poll();
+      ShellChannel.Request next = queued != null ? queued : shell.poll(Long.MAX_VALUE);
+      if (next == null) {
         continue;
       }
+      Message request = next.message();
       if (!request.type().equals("execute_request")) {
-        answer(shell, request, () -> inform(request));
+        answer(shell.replies(), request, () -> inform(request));
       } else if (queued != null) {
-        answer(shell, request, () -> Map.of("status", "aborted"));
+        answer(shell.replies(), request, () -> Map.of("status", "aborted"));
       } else {
-        answer(shell, request, () -> execute(request));
+        answer(shell.replies(), request, () -> execute(request, next.interruptsBefore()));
       }
     }
   }
 
-  private void serveControl(ZMQ.Socket control) {
-    while (true) {
-      Message request = wire.receive(control, -1);
-      if (request != null) {
-        answer(control, request, () -> control(request));
-      }
-    }
+  private void answerControl(ZMQ.Socket socket, Message request) {
+    answer(socket, request, () -> control(request));
   }
 
-  /** Every request gets a reply, whatever is thrown, so the kernel is never alive but deaf. */
+  private void interrupt() {
+    interrupts.incrementAndGet();
+    Optional.ofNullable(engine.getNow(null)).ifPresent(Engine::interrupt);
+  }
+
+  /** Every request gets a reply, whatever is thrown, so that no client waits for ever. */
   private void answer(ZMQ.Socket socket, Message request, Supplier<Map<String, ?>> handler) {
     iopub.publish(request, "status", Map.of("execution_state", "busy"));
     Map<String, ?> reply;
@@ -118,14 +133,16 @@ public final class Kernel {
     iopub.publish(request, "status", Map.of("execution_state", "idle"));
   }
 
-  private Map<String, ?> execute(Message request) {
+  private Map<String, ?> execute(Message request, long interruptsBefore) {
     String code = request.text("code");
     boolean silent = request.flag("silent", false);
-    if (!silent && request.flag("store_history", true)) {
+    boolean stored = !silent && request.flag("store_history", true);
+    if (stored) {
       history.add(code);
     }
     int count = history.size();
-    interrupted = false;
+    // Threads of an earlier cell may have printed since it ended.
+    limiter.endCell();
     iopub.direct(silent ? Message.NONE : request);
     if (!silent) {
       iopub.publish(request, "execute_input", Map.of("code", code, "execution_count", count));
@@ -133,8 +150,11 @@ public final class Kernel {
     Engine ready = engine.join();
     stdin.direct(request);
     Engine.Result result =
-        interrupted ? Engine.Result.INTERRUPTED : ready.execute("cell " + count, code);
+        interrupts.get() > interruptsBefore
+            ? Engine.Result.INTERRUPTED
+            : ready.execute("cell " + count, code);
     stdin.direct(Message.NONE);
+    limiter.endCell();
     if (result.failure() != null) {
       return errorReply(request, result.failure());
     }
@@ -142,6 +162,9 @@ public final class Kernel {
     if (!parts.isEmpty()) {
       parts.subList(0, parts.size() - 1).forEach(part -> iopub.display(part, null));
       MimeBundle last = parts.get(parts.size() - 1);
+      if (stored) {
+        history.setOutput(last.plainText());
+      }
       iopub.publish(
           request,
           "execute_result",
@@ -155,7 +178,35 @@ public final class Kernel {
         "payload",
         List.of(),
         "user_expressions",
-        Map.of());
+        userExpressions(ready, request));
+  }
+
+  private Map<String, ?> userExpressions(Engine ready, Message request) {
+    Map<String, Map<String, ?>> values = new LinkedHashMap<>();
+    request
+        .texts("user_expressions")
+        .forEach(
+            (name, code) -> {
+              Engine.Result result = ready.execute("the expression " + name, code);
+              Failure failure = result.failure();
+              MimeBundle value =
+                  result.value().stream().reduce(MimeBundle.text(""), (before, last) -> last);
+              values.put(
+                  name,
+                  failure == null
+                      ? Map.of("status", "ok", "data", value.data(), "metadata", value.metadata())
+                      : Map.of(
+                          "status",
+                          "error",
+                          "ename",
+                          failure.name(),
+                          "evalue",
+                          failure.message(),
+                          "traceback",
+                          failure.lines()));
+            });
+    limiter.endCell();
+    return values;
   }
 
   private Map<String, ?> errorReply(Message request, Failure failure) {
@@ -169,8 +220,8 @@ public final class Kernel {
     if (!request.flag("silent", false)) {
       iopub.publish(request, "error", Map.of("ename", name, "evalue", message, "traceback", lines));
       if (request.flag("stop_on_error", true)) {
-        // Before the reply, so that what the client sends in answer to it does run.
-        for (Message next; (next = wire.receive(shell, QUEUE_QUIET_MILLIS)) != null; ) {
+        // The queue is drained before the reply, so that requests sent in answer to it do run.
+        for (ShellChannel.Request next; (next = shell.poll(QUEUE_QUIET_MILLIS)) != null; ) {
           queuedBehindError.add(next);
         }
       }
@@ -204,7 +255,7 @@ public final class Kernel {
             ? Map.of("status", status, "indent", "  ")
             : Map.of("status", status);
       }
-      case "history_request" -> Map.of("status", "ok", "history", tail(request));
+      case "history_request" -> Map.of("status", "ok", "history", history.answer(request));
       case "comm_info_request" -> Map.of("status", "ok", "comms", Map.of());
       default -> control(request);
     };
@@ -229,12 +280,11 @@ public final class Kernel {
               "help_links",
               List.of());
       case "interrupt_request" -> {
-        interrupted = true;
-        Optional.ofNullable(engine.getNow(null)).ifPresent(Engine::interrupt);
+        interrupt();
         yield Map.of("status", "ok");
       }
       case "shutdown_request" -> {
-        start("shutdown", Kernel::exitAfterReply);
+        Daemons.start("shutdown", Kernel::exitAfterReply);
         yield Map.of("status", "ok", "restart", request.flag("restart", false));
       }
       default -> throw new UnsupportedOperationException(request.type());
@@ -259,17 +309,6 @@ public final class Kernel {
         "metadata", Map.of());
   }
 
-  /** This session's last inputs, each as its session, number and code. */
-  private List<List<Object>> tail(Message request) {
-    List<List<Object>> entries = new ArrayList<>();
-    int count = history.size();
-    for (int i = Math.max(0, count - request.number("n", count)); i < count; i++) {
-      String code = history.get(i);
-      entries.add(List.of(0, i + 1, request.flag("output", false) ? List.of(code, "") : code));
-    }
-    return entries;
-  }
-
   private CodeAssist codeAssist() {
     return engine.join().codeAssist();
   }
@@ -282,12 +321,6 @@ public final class Kernel {
         0, Math.max(0, Math.min(length, request.number("cursor_pos", length))));
   }
 
-  private static void echo(ZMQ.Socket heartbeat) {
-    for (byte[] beat = heartbeat.recv(); beat != null; beat = heartbeat.recv()) {
-      heartbeat.send(beat);
-    }
-  }
-
   private static void exitAfterReply() {
     try {
       Thread.sleep(REPLY_FLUSH_MILLIS);
@@ -295,11 +328,5 @@ public final class Kernel {
       Thread.currentThread().interrupt();
     }
     System.exit(0);
-  }
-
-  private static void start(String name, Runnable job) {
-    Thread thread = new Thread(job, "pleth-" + name);
-    thread.setDaemon(true);
-    thread.start();
   }
 }

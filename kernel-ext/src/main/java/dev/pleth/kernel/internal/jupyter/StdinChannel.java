@@ -18,12 +18,15 @@ import org.zeromq.ZMQ;
 final class StdinChannel extends InputStream {
   private static final int WATCH_MILLIS = 100;
 
+  /** What a console sends for Ctrl-D. */
+  private static final String END_OF_INPUT = "\004";
+
   private final WireProtocol wire;
   private final ZMQ.Socket socket;
   private final IopubChannel iopub;
   private final ExecutorService asker = Executors.newSingleThreadExecutor();
   private volatile Message cell = Message.NONE;
-  private ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
+  private volatile ByteArrayInputStream line = new ByteArrayInputStream(new byte[0]);
 
   StdinChannel(WireProtocol wire, IopubChannel iopub) {
     this.wire = wire;
@@ -31,9 +34,10 @@ final class StdinChannel extends InputStream {
     socket = wire.bind(SocketType.ROUTER, "stdin");
   }
 
-  /** Asks the sender of this request from now on, and gives up any question still open. */
+  /** Asks the sender of this request from now on, and drops any open question or unread answer. */
   void direct(Message request) {
     cell = request;
+    line = new ByteArrayInputStream(new byte[0]);
   }
 
   @Override
@@ -61,11 +65,18 @@ final class StdinChannel extends InputStream {
   }
 
   private @Nullable String ask(Message request) {
-    wire.send(socket, request, "input_request", Map.of("prompt", "", "password", false));
+    while (wire.receive(socket, 0) != null) {
+      // This answers a question that was interrupted.
+    }
+    String id =
+        wire.send(socket, request, "input_request", Map.of("prompt", "", "password", false));
     while (request.equals(cell)) {
       Message reply = wire.receive(socket, WATCH_MILLIS);
-      if (reply != null) {
-        return reply.text("value");
+      if (reply != null
+          && (reply.parentId().isEmpty()
+              || reply.parentId().equals(id)
+              || reply.parent().equals(request.header()))) {
+        return reply.text("value").equals(END_OF_INPUT) ? null : reply.text("value");
       }
     }
     return null;

@@ -8,6 +8,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.pleth.core.BadInputException;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
@@ -20,6 +21,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +31,8 @@ import org.zeromq.ZMQ;
 /** Jupyter's wire format: signed JSON frames on the sockets that a connection file names. */
 final class WireProtocol {
   static final String PROTOCOL_VERSION = "5.3";
+  static final String LOOPBACK = "127.0.0.1";
+
   private static final byte[] DELIMITER = "<IDS|MSG>".getBytes(UTF_8);
   private static final int SIGNED_FRAMES = 4;
 
@@ -43,18 +47,38 @@ final class WireProtocol {
     } catch (IOException | JsonParseException | IllegalStateException e) {
       throw new BadInputException(connectionFile + " is not a Jupyter connection file.", e);
     }
-    if (!setting("transport").equals("tcp")) {
-      throw new BadInputException("Pleth's kernel needs Jupyter's default transport, tcp.");
+    if (!setting("transport").matches("tcp|ipc")) {
+      throw new BadInputException(
+          "Pleth's kernel needs the transport tcp or ipc, not " + setting("transport") + ".");
     }
   }
 
   /** Listens for a channel such as "shell". A socket belongs to one thread at a time. */
   ZMQ.Socket bind(SocketType type, String channel) {
+    ZMQ.Socket socket = socket(type);
+    String port = setting(channel + "_port");
+    if (setting("transport").equals("ipc")) {
+      socket.bind("tcp://" + LOOPBACK + ":*");
+      IpcRelay.start(
+          Path.of(setting("ip") + "-" + port), URI.create(socket.getLastEndpoint()).getPort());
+    } else {
+      socket.bind("tcp://" + setting("ip") + ":" + port);
+    }
+    return socket;
+  }
+
+  ZMQ.Socket socket(SocketType type) {
     ZMQ.Socket socket = context.socket(type);
     // ZeroMQ drops what is past its high-water mark, and output must not go missing.
     socket.setSndHWM(0);
-    socket.bind("tcp://" + setting("ip") + ":" + setting(channel + "_port"));
     return socket;
+  }
+
+  /** Something that waits until any of the sockets has a message. */
+  ZMQ.Poller poller(ZMQ.Socket... sockets) {
+    ZMQ.Poller poller = context.poller(sockets.length);
+    Stream.of(sockets).forEach(socket -> poller.register(socket, ZMQ.Poller.POLLIN));
+    return poller;
   }
 
   /** The next message with a right signature, or null after the wait (-1 waits for ever). */
@@ -73,11 +97,13 @@ final class WireProtocol {
     return null;
   }
 
-  void send(ZMQ.Socket socket, Message parent, String type, Map<String, ?> content) {
+  /** Sends a message, and returns its id. */
+  String send(ZMQ.Socket socket, Message parent, String type, Map<String, ?> content) {
+    String id = UUID.randomUUID().toString();
     Map<String, String> header =
         Map.of(
             "msg_id",
-            UUID.randomUUID().toString(),
+            id,
             "session",
             session,
             "username",
@@ -95,6 +121,7 @@ final class WireProtocol {
     socket.sendMore(sign(body));
     body.subList(0, SIGNED_FRAMES - 1).forEach(socket::sendMore);
     socket.send(body.get(SIGNED_FRAMES - 1));
+    return id;
   }
 
   private @Nullable Message parse(List<byte[]> frames) {
@@ -110,7 +137,11 @@ final class WireProtocol {
       return null;
     }
     try {
-      return new Message(frames.subList(0, delimiter), object(body.get(0)), object(body.get(3)));
+      return new Message(
+          frames.subList(0, delimiter),
+          object(body.get(0)),
+          object(body.get(1)),
+          object(body.get(3)));
     } catch (JsonParseException | IllegalStateException malformed) {
       return null;
     }

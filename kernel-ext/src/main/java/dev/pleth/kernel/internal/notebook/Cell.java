@@ -121,7 +121,7 @@ public final class Cell {
     if (isCode()) {
       json.add("execution_count", JsonNull.INSTANCE);
       json.add("outputs", new JsonArray());
-      // Time stamps, from nbconvert.
+      // nbconvert keeps its time stamps here.
       Json.object(json, "metadata").remove("execution");
     }
   }

@@ -27,7 +27,7 @@ public final class OutputDiff {
 
   private OutputDiff() {}
 
-  /** One account for each cell that differs. */
+  /** A description of the first difference in each cell that has one. */
   public static List<String> differences(Notebook stored, Notebook fresh) {
     List<Cell> before = compared(stored);
     List<Cell> after = compared(fresh);

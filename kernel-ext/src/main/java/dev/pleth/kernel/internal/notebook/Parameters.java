@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.lang.model.SourceVersion;
 
@@ -26,6 +27,7 @@ public final class Parameters {
 
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Map<String, String> defaults = new LinkedHashMap<>();
+  private final Map<String, String> typedPaths = new LinkedHashMap<>();
   private final Path typedIn;
 
   /**
@@ -55,6 +57,16 @@ public final class Parameters {
     Map<String, String> all = new LinkedHashMap<>(defaults);
     all.putAll(values);
     return all;
+  }
+
+  /** {@code text} with each path that was relocated for this process as the user typed it. */
+  public String withTypedPaths(String text) {
+    String result = text;
+    for (Map.Entry<String, String> path : typedPaths.entrySet()) {
+      String whole = "(?<![\\w./\\\\-])" + Pattern.quote(path.getKey()) + "(?![\\w/\\\\-]|\\.\\w)";
+      result = result.replaceAll(whole, Matcher.quoteReplacement(path.getValue()));
+    }
+    return result;
   }
 
   /** Notes the variables that a cell of parameters declared or changed. */
@@ -165,7 +177,12 @@ public final class Parameters {
     Path target = typedIn.resolve(typed).normalize();
     String path =
         (here.getRoot().equals(target.getRoot()) ? here.relativize(target) : target).toString();
-    return path.isEmpty() ? "." : path;
+    if (path.isEmpty()) {
+      return ".";
+    }
+    typedPaths.put(here.resolve(path).toString(), target.toString());
+    typedPaths.put(path, value);
+    return path;
   }
 
   private static String quoted(String text) {

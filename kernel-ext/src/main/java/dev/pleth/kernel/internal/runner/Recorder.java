@@ -9,22 +9,19 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps each cell's outputs as a front end would be left showing them, and passes them on. */
-final class Recorder implements Output {
+/** Keeps each cell's outputs as a front end would be left showing them. */
+public final class Recorder implements Output {
   private record Slot(List<CellOutput> cell, int index) {}
 
-  private final Output echo;
   private final Map<String, Slot> displays = new HashMap<>();
   private final StringBuilder printed = new StringBuilder();
   private String printedStream = STDOUT;
   private List<CellOutput> cell = new ArrayList<>();
 
-  Recorder(Output echo) {
-    this.echo = echo;
-  }
+  public Recorder() {}
 
   /** Starts the next cell. The list fills as it runs, and a later cell may still redraw in it. */
-  synchronized List<CellOutput> nextCell() {
+  public synchronized List<CellOutput> nextCell() {
     flush();
     cell = new ArrayList<>();
     return cell;
@@ -33,9 +30,6 @@ final class Recorder implements Output {
   synchronized void add(CellOutput output) {
     flush();
     cell.add(output);
-    if (output instanceof CellOutput.Shown shown) {
-      echo.display(shown.bundle(), null);
-    }
   }
 
   @Override
@@ -45,7 +39,6 @@ final class Recorder implements Output {
       printedStream = stream;
     }
     printed.append(text);
-    echo.print(stream, text);
   }
 
   @Override
@@ -62,7 +55,6 @@ final class Recorder implements Output {
     if (slot != null) {
       slot.cell().set(slot.index(), new CellOutput.Shown(bundle, false));
     }
-    echo.update(bundle, id);
   }
 
   private void flush() {

@@ -6,6 +6,7 @@ import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.Failure;
 import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.Output;
+import dev.pleth.kernel.internal.display.OutputLimiter;
 import dev.pleth.kernel.internal.engine.Engine;
 import dev.pleth.kernel.internal.notebook.Cell;
 import dev.pleth.kernel.internal.notebook.CellOutput;
@@ -21,7 +22,7 @@ import java.util.stream.IntStream;
 
 /** Runs a notebook from top to bottom, with no Jupyter, and puts the outputs in its cells. */
 public final class Runner {
-  /** Jupyter's tag for a cell whose error is part of the story. */
+  /** Jupyter's tag for a cell that is expected to fail. */
   private static final String MAY_FAIL_TAG = "raises-exception";
 
   /** A report shows the parameters that were given as it shows their defaults. */
@@ -34,21 +35,21 @@ public final class Runner {
   private final Notebook notebook;
   private final Parameters parameters;
   private final Output echo;
-  private final Recorder recorder;
+  private final Recorder recorder = new Recorder();
+  private final OutputLimiter limiter = new OutputLimiter(recorder, OutputLimiter.Budget.NOTEBOOK);
   private final Map<Cell, List<CellOutput>> outputs = new LinkedHashMap<>();
 
   private Runner(Notebook notebook, Parameters parameters, Output echo) {
     this.notebook = notebook;
     this.parameters = parameters;
     this.echo = echo;
-    recorder = new Recorder(echo);
   }
 
   /**
    * Runs until a cell fails. Progress goes to the caller's {@link Progress} listener, so no bar is
    * ever stored.
    *
-   * @param echo takes each output as it comes
+   * @param echo takes each output as it comes, even where too much comes to be stored
    */
   public static Optional<Stop> run(Notebook notebook, Parameters parameters, Output echo) {
     return new Runner(notebook, parameters, echo).run();
@@ -59,7 +60,7 @@ public final class Runner {
     cells.forEach(Cell::clearOutputs);
     int injectAt = prepareParameters(cells);
     Notices.Listener notices = Notices.listen(ActiveFrontend::notice);
-    try (Engine engine = new Engine(recorder)) {
+    try (Engine engine = new Engine(new Tee(limiter, echo))) {
       for (int index = 0; index < cells.size() || index == injectAt; index++) {
         if (index == injectAt) {
           String code =
@@ -113,6 +114,7 @@ public final class Runner {
     boolean setsParameters = cell.hasTag(Parameters.TAG) || cell.hasTag(Parameters.INJECTED_TAG);
     Map<String, String> before = setsParameters ? engine.variableValues() : Map.of();
     Engine.Result result = engine.execute("cell " + number, cell.source());
+    limiter.endCell();
     if (setsParameters) {
       parameters.noteDefaults(before, engine.variableValues());
       engine.setParameters(parameters.inForce().keySet());
@@ -120,6 +122,7 @@ public final class Runner {
     List<MimeBundle> parts = result.value();
     for (int part = 0; part < parts.size(); part++) {
       recorder.add(new CellOutput.Shown(parts.get(part), part == parts.size() - 1));
+      echo.display(parts.get(part), null);
     }
     Failure failure = result.failure();
     if (failure == null) {

@@ -7,6 +7,7 @@ import dev.pleth.kernel.internal.coursework.Grading.Role;
 import dev.pleth.kernel.internal.display.Failure;
 import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.engine.Engine;
+import dev.pleth.kernel.internal.runner.Recorder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ class HintsTest {
   void eachMistakeGetsItsHintAndEachOtherRightAnswerPasses(Path source) {
     Assignment assignment = Assignment.read(source);
     SoftAssertions softly = new SoftAssertions();
-    try (Engine engine = new Engine(new Transcript())) {
+    try (Engine engine = new Engine(new Recorder())) {
       String id = "";
       String answer = "";
       for (Part part : assignment.parts()) {

@@ -40,6 +40,27 @@ class EngineTest {
   }
 
   @Test
+  void nullShowsAsNull() {
+    assertThat(SESSION.value("String none = null;\nnone")).isEqualTo("null");
+    assertThat(SESSION.value("Map.of().get(1)")).isEqualTo("null");
+    assertThat(SESSION.value("Map.of().get(1);")).isEmpty();
+    assertThat(SESSION.value("System.out.flush()")).isEmpty();
+  }
+
+  @Test
+  void mathIsImportedAndGivesWayToTheCellsOwnNames() {
+    assertThat(SESSION.value("cos(PI)")).isEqualTo("-1.0");
+    assertThat(
+            SESSION.value(
+                "String max(double a, double b) { return \"mine\"; }\nint E = 7;\nmax(1, 2) + E"))
+        .isEqualTo("mine7");
+    assertThat(
+            SESSION.value(
+                "var kept = Signal.of(new double[4], 1);\nimport static org.apache.commons.math3.util.FastMath.*;\ncos(PI) + kept.length()"))
+        .isEqualTo("3.0");
+  }
+
+  @Test
   void noImportedNameIsAmbiguous() {
     List<String> packages = new ArrayList<>(Imports.packages());
     packages.add("java.lang");
@@ -219,6 +240,7 @@ class EngineTest {
         "long fib(int n) { turns[0]++; return n < 2 ? n : fib(n - 1) + fib(n - 2); }\nfib(99)",
         "IntStream.range(0, 4).parallel().forEach(i -> { while (true) { turns[0]++; } })",
         "Thread.sleep(999_999)",
+        "long[] turns = IntStream.iterate(0, i -> i).mapToLong(i -> turns[0]++).filter(n -> n < 0).toArray();",
         "%timeit Thread.sleep(999_999)"
       })
   void interruptReallyStopsTheCodeAndKeepsTheVariables(String cell) throws InterruptedException {

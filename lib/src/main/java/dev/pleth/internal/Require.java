@@ -96,6 +96,18 @@ public final class Require {
     return (int) samples;
   }
 
+  /** A count of doubles that an array can hold, and that the heap has room for. */
+  public static int inMemory(String what, double count) {
+    long most =
+        Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / Double.BYTES / 2);
+    if (!(count <= most)) {
+      throw new BadInputException(
+          "%s would take %s numbers, and the limit with this much memory is %d. Use a shorter stretch or a lower rate."
+              .formatted(what, Text.number(Math.floor(count)), most));
+    }
+    return (int) count;
+  }
+
   /** The weights that a user's window gave, which must be {@code length} finite numbers. */
   public static double[] weights(double[] weights, int length) {
     if (weights.length != length || !Arrays.stream(weights).allMatch(Double::isFinite)) {

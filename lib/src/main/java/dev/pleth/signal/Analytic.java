@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Tabular;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import tech.tablesaw.api.DoubleColumn;
@@ -17,7 +18,7 @@ public record Analytic(Signal real, Signal imaginary) implements Plottable, Tabu
   public Signal phase() {
     return imaginary
         .combine(real, Math::atan2)
-        .eachRun(Analytic::unwrap)
+        .eachRun(Stats::unwrap)
         .named("Phase")
         .withUnit("rad");
   }
@@ -29,14 +30,6 @@ public record Analytic(Signal real, Signal imaginary) implements Plottable, Tabu
         .times(0.5 / Math.PI)
         .named("Instantaneous frequency")
         .withUnit("Hz");
-  }
-
-  static double[] unwrap(double[] angles) {
-    double[] unwrapped = angles.clone();
-    for (int i = 1; i < angles.length; i++) {
-      unwrapped[i] += 2 * Math.PI * Math.rint((unwrapped[i - 1] - angles[i]) / (2 * Math.PI));
-    }
-    return unwrapped;
   }
 
   @Override

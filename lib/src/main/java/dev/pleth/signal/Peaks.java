@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.Tabular;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.PeakFinder;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;
@@ -75,6 +76,23 @@ public final class Peaks implements Plottable, Tabular {
   /** Each peak's height above the higher of the lowest points on its way to a taller sample. */
   public double[] prominences() {
     return PeakFinder.prominences(signal.samples(), indices);
+  }
+
+  /** Each peak's width at half its prominence. */
+  public double[] widthsSeconds() {
+    return widthsSeconds(0.5);
+  }
+
+  /** Each peak's width at {@code shareDown} of its prominence below its top: 1 is at its base. */
+  public double[] widthsSeconds(double shareDown) {
+    Require.between("The share of the prominence", shareDown, 0, 1);
+    return Stats.affine(
+        PeakFinder.widths(signal.samples(), indices, shareDown), 0, 1 / signal.fs());
+  }
+
+  /** Only the peaks that are at least {@code seconds} wide at half their prominence. */
+  public Peaks wide(double seconds) {
+    return atLeast(widthsSeconds(), Require.notNegative("The width in seconds", seconds));
   }
 
   /** 60 (n - 1) / (last - first), or NaN for fewer than two peaks. */

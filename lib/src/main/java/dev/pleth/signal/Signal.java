@@ -30,7 +30,7 @@ import tech.tablesaw.api.Table;
  * the times that it had. A signal from a file is read when its samples are needed, and slicing
  * reads nothing.
  */
-public final class Signal implements Plottable, Tabular, SpectralOperations {
+public final class Signal implements Plottable, Tabular, SampleOperations, SpectralOperations {
   /** The share of a sample by which a time may miss it through rounding. */
   static final double ROUNDING = Regridding.ROUNDING;
 
@@ -200,6 +200,10 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
         : values();
   }
 
+  boolean isLoaded() {
+    return source instanceof InMemory;
+  }
+
   Labels labels() {
     return labels;
   }
@@ -240,7 +244,7 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
 
   /** This signal with its samples read into memory. */
   public Signal load() {
-    return source instanceof InMemory ? this : holding(values());
+    return isLoaded() ? this : holding(values());
   }
 
   /** The samples in one of the stretches that {@link #gaps()} or a quality check lists. */
@@ -254,17 +258,13 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
     double to = Math.ceil((toSeconds - startSeconds) * fs - ROUNDING);
     if (!(from >= 0 && to <= length && from < to)) {
       throw new BadInputException(
-          "Can't take "
-              + Text.number(fromSeconds)
-              + " to "
-              + Text.number(toSeconds)
-              + " s of "
-              + name()
-              + ", which runs from "
-              + Text.number(startSeconds)
-              + " to "
-              + Text.number(endSeconds())
-              + " s. Give rising times in that range, or use first(seconds).");
+          "Can't take %s to %s s of %s, which runs from %s to %s s. Give rising times in that range, or use first(seconds)."
+              .formatted(
+                  Text.number(fromSeconds),
+                  Text.number(toSeconds),
+                  name(),
+                  Text.number(startSeconds),
+                  Text.number(endSeconds())));
     }
     return slice((int) from, (int) to);
   }
@@ -283,15 +283,8 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
   public Signal slice(int from, int to) {
     if (from < 0 || to > length || from > to) {
       throw new BadInputException(
-          "Can't take samples "
-              + from
-              + " to "
-              + to
-              + " of "
-              + length
-              + ". Give rising indices from 0 to "
-              + length
-              + ".");
+          "Can't take samples %s to %s of %s. Give rising indices from 0 to %s."
+              .formatted(from, to, length, length));
     }
     return new Signal(source, offset + from, to - from, fs, timeAt(from), labels);
   }
@@ -580,18 +573,13 @@ public final class Signal implements Plottable, Tabular, SpectralOperations {
     int width = oddWidth(widthSeconds);
     if (degree < 0 || degree > 12 || degree >= width) {
       throw new BadInputException(
-          "Can't fit degree "
-              + degree
-              + " to "
-              + width
-              + " samples. Give a degree from 0 to "
-              + Math.min(12, width - 1)
-              + ", or a longer width.");
+          "Can't fit degree %s to %s samples. Give a degree from 0 to %s, or a longer width."
+              .formatted(degree, width, Math.min(12, width - 1)));
     }
     return eachRun(run -> Smoothing.savitzkyGolay(run, width, degree));
   }
 
-  private int oddWidth(double widthSeconds) {
+  int oddWidth(double widthSeconds) {
     Checks.count(2 * Require.positive("The width in seconds", widthSeconds) * fs);
     return Smoothing.oddWidth(widthSeconds * fs);
   }

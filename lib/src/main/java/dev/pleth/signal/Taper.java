@@ -83,7 +83,7 @@ public enum Taper implements WindowFunction {
   public static double[][] dpss(int length, double timeBandwidth, int count) {
     fitting(length, Require.positive("The time-bandwidth product", timeBandwidth));
     Require.between("The number of sequences", count, 1, length);
-    Require.samples((double) length * count);
+    Require.inMemory("The sequences", (double) length * count);
     return Slepian.sequences(length, timeBandwidth, count);
   }
 
@@ -97,7 +97,7 @@ public enum Taper implements WindowFunction {
   }
 
   private static int checked(int length) {
-    return Require.samples(Require.atLeast("A window's length", length, 0));
+    return Require.inMemory("The window", Require.atLeast("A window's length", length, 0));
   }
 
   /** The periodic form, for spectra, as SciPy's {@code get_window} gives it. */

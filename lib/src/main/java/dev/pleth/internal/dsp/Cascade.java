@@ -1,5 +1,7 @@
 package dev.pleth.internal.dsp;
 
+import dev.pleth.internal.Cancellation;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;
 
@@ -30,8 +32,84 @@ public record Cascade(List<Section> sections) {
     return sections.stream().flatMap(s -> s.poles().stream()).toList();
   }
 
+  /** The gain at each of many frequencies, which here are in cycles a sample. */
+  public double[] magnitudes(double[] cycles) {
+    double[] cosines = Arrays.stream(cycles).map(f -> Math.cos(2 * Math.PI * f)).toArray();
+    double[] sines = Arrays.stream(cycles).map(f -> Math.sin(2 * Math.PI * f)).toArray();
+    double[] gains = new double[cycles.length];
+    Arrays.fill(gains, 1);
+    for (Section section : sections) {
+      double[] above = squaredMagnitudes(section.b(), cosines, sines);
+      double[] below = squaredMagnitudes(section.a(), cosines, sines);
+      for (int i = 0; i < gains.length; i++) {
+        gains[i] *= Math.sqrt(above[i] / below[i]);
+      }
+    }
+    return gains;
+  }
+
+  /** By Horner's rule, at all the points of the unit circle at once. */
+  private static double[] squaredMagnitudes(double[] polynomial, double[] cosines, double[] sines) {
+    Cancellation.check();
+    double[] real = new double[cosines.length];
+    double[] imaginary = new double[cosines.length];
+    for (double coefficient : polynomial) {
+      hornerStep(coefficient, cosines, sines, real, imaginary);
+    }
+    Arrays.setAll(real, i -> real[i] * real[i] + imaginary[i] * imaginary[i]);
+    return real;
+  }
+
+  private static void hornerStep(
+      double coefficient, double[] cosines, double[] sines, double[] real, double[] imaginary) {
+    for (int i = 0; i < real.length; i++) {
+      double re = real[i];
+      double im = imaginary[i];
+      real[i] = re * cosines[i] - im * sines[i] + coefficient;
+      imaginary[i] = re * sines[i] + im * cosines[i];
+    }
+  }
+
+  /** The gain for a constant, which is not finite if there is a pole at z = 1. */
+  public double gainAtZeroHz() {
+    double gain = 1;
+    for (Section section : sections) {
+      gain *= section.gainAtZeroHz();
+    }
+    return gain;
+  }
+
+  /** Whether every pole lies inside the unit circle. */
+  public boolean isStable() {
+    return poles().stream().allMatch(pole -> pole.abs() < 1);
+  }
+
+  /** Whether no section has feedback. */
+  public boolean isFir() {
+    return sections.stream().allMatch(s -> Arrays.stream(s.a()).skip(1).allMatch(a -> a == 0));
+  }
+
+  /** The delay in samples if it is the same at every frequency, or else NaN. */
+  public double linearPhaseDelay() {
+    return isFir() ? Section.centreOfSymmetry(numerator()) : Double.NaN;
+  }
+
+  /** The product of the sections' numerators. */
+  public double[] numerator() {
+    return sections.stream().map(Section::b).reduce(Convolution::full).orElseThrow().clone();
+  }
+
+  /** The product of the sections' denominators. */
+  public double[] denominator() {
+    return sections.stream().map(Section::a).reduce(Convolution::full).orElseThrow().clone();
+  }
+
   /** Filters as if the input had been 0 before it began. */
   public double[] fromRest(double[] x) {
+    Section first = sections.get(0);
+    if (sections.size() == 1 && first.order() > 2 && first.a().length == 1) {
+      return Convolution.first(x, first.b(), x.length);
+    }
     double[] y = x.clone();
     Biquads.run(sections, y);
     return y;
@@ -71,10 +149,7 @@ public record Cascade(List<Section> sections) {
 
   /** By linearity: filter the change since the first sample, and add that sample's steady state. */
   private void settleInPlace(double[] y) {
-    double gain = 1;
-    for (Section section : sections) {
-      gain *= section.gainAtZeroHz();
-    }
+    double gain = gainAtZeroHz();
     double first = Double.isFinite(gain) ? y[0] : 0;
     double steady = Double.isFinite(gain) ? first * gain : 0;
     for (int i = 0; i < y.length; i++) {

@@ -6,13 +6,35 @@ import java.util.Arrays;
 public final class Convolution {
   private static final int LONGEST_DIRECT = 96;
 
+  /** The same for a signal that is long enough for {@link Polyphase}. */
+  private static final int LONGEST_VECTORISED = 192;
+
   private Convolution() {}
 
   /** All {@code x.length + h.length - 1} values. */
   public static double[] full(double[] x, double[] h) {
-    if (Math.min(x.length, h.length) > LONGEST_DIRECT) {
-      return Fft.convolve(x, h);
+    return first(x, h, x.length + h.length - 1);
+  }
+
+  /** The first {@code count} of those values. */
+  static double[] first(double[] x, double[] h, int count) {
+    int frame = Polyphase.OUTPUTS_PER_FRAME;
+    if (h.length <= LONGEST_VECTORISED && x.length >= frame * Polyphase.FEWEST_FRAMES) {
+      double[] reversed = h.clone();
+      reverse(reversed);
+      double[][] taps = new double[frame][];
+      Arrays.fill(taps, reversed);
+      int[] firsts = new int[frame];
+      Arrays.setAll(firsts, m -> m + 1 - h.length);
+      double[] y = new double[count];
+      new Polyphase(taps, firsts, frame).run(x, 0, 0, 0, y);
+      return y;
     }
+    double[] y = Math.min(x.length, h.length) > LONGEST_DIRECT ? Fft.convolve(x, h) : direct(x, h);
+    return y.length == count ? y : Arrays.copyOf(y, count);
+  }
+
+  private static double[] direct(double[] x, double[] h) {
     double[] y = new double[x.length + h.length - 1];
     for (int k = 0; k < h.length; k++) {
       double weight = h[k];
@@ -43,7 +65,8 @@ public final class Convolution {
     return sums;
   }
 
-  static void reverse(double[] x) {
+  /** Reverses {@code x} in place. */
+  public static void reverse(double[] x) {
     for (int i = 0; i < x.length / 2; i++) {
       double held = x[i];
       x[i] = x[x.length - 1 - i];

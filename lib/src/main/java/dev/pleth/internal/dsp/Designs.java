@@ -1,8 +1,9 @@
 package dev.pleth.internal.dsp;
 
+import dev.pleth.internal.dsp.iir.BandTransform;
+import dev.pleth.internal.dsp.iir.Prototype;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.complex.Complex;
 
 /** Filter designs. Frequencies are in cycles a sample, between 0 and 0.5. */
 public final class Designs {
@@ -25,88 +26,70 @@ public final class Designs {
         new double[] {1, -2 * gain * cosine, 2 * gain - 1});
   }
 
-  public static Cascade lowPass(int order, double cutoff) {
-    return oneEdge(order, cutoff, 1, 0);
+  /** A second-order peak of gain 1, whose -3 dB width is {@code centre / quality}. */
+  public static Cascade peak(double centre, double quality) {
+    Section notch = notch(centre, quality).sections().get(0);
+    double gain = 1 - notch.b()[0];
+    return Cascade.of(new double[] {gain, 0, -gain}, notch.a());
   }
 
+  /**
+   * Notches or peaks at 0 Hz and each multiple of {@code 1 / period}, each {@code 1 / (period *
+   * quality)} wide at -3 dB (Orfanidis, 1996, section 11.5).
+   */
+  public static Cascade comb(int period, double quality, boolean peaks) {
+    double beta = Math.tan(Math.PI / (2 * quality));
+    double[] b = new double[period + 1];
+    double[] a = new double[period + 1];
+    b[0] = (peaks ? beta : 1) / (1 + beta);
+    b[period] = peaks ? b[0] : -b[0];
+    a[0] = 1;
+    a[period] = -(1 - beta) / (1 + beta);
+    return Cascade.of(b, a);
+  }
+
+  /** A Butterworth low-pass. */
+  public static Cascade lowPass(int order, double cutoff) {
+    return iir(Prototype.butterworth(order), BandTransform.of(false, 0, cutoff));
+  }
+
+  /** A Butterworth high-pass. */
   public static Cascade highPass(int order, double cutoff) {
-    return oneEdge(order, cutoff, -1, Math.PI);
+    return iir(Prototype.butterworth(order), BandTransform.of(true, 0, cutoff));
   }
 
   /** A Butterworth band-pass with {@code 2 * order} poles. */
   public static Cascade bandPass(int order, double low, double high) {
-    return twoEdges(order, low, high, new double[] {1, 0, -1}, centreOmega(low, high));
+    return iir(Prototype.butterworth(order), BandTransform.of(false, low, high));
   }
 
   /** A Butterworth band-stop with {@code 2 * order} poles. */
   public static Cascade bandStop(int order, double low, double high) {
-    return twoEdges(
-        order, low, high, new double[] {1, -2 * Math.cos(centreOmega(low, high)), 1}, 0);
+    return iir(Prototype.butterworth(order), BandTransform.of(true, low, high));
   }
 
-  /**
-   * Butterworth poles lie on a circle, which inversion keeps: low and high differ in zeros only.
-   */
-  private static Cascade oneEdge(int order, double cutoff, int sign, double unitGainOmega) {
+  /** Any family in any band. Each section has a gain of 1 where the prototype's 0 Hz lands. */
+  public static Cascade iir(Prototype prototype, BandTransform band) {
+    double omega = band.referenceOmega();
     List<Section> sections = new ArrayList<>();
-    if (order % 2 == 1) {
-      double pole = bilinear(new Complex(-warp(cutoff))).getReal();
-      sections.add(new Section(new double[] {1, sign}, new double[] {1, -pole}));
+    for (BandTransform.Polynomials each : band.sections(prototype)) {
+      sections.add(new Section(each.b(), each.a()).unitGainAt(omega));
     }
-    for (Complex prototype : upperPoles(order)) {
-      Complex pole = prototype.multiply(warp(cutoff));
-      sections.add(new Section(new double[] {1, 2 * sign, 1}, denominator(pole, pole.conjugate())));
+    sections.set(0, sections.get(0).times(prototype.gainAtZero()));
+    return new Cascade(List.copyOf(sections));
+  }
+
+  /** By the window method: passes {@code low} to {@code high}, or if {@code inverted} the rest. */
+  public static double[] windowed(boolean inverted, double low, double high, double[] taper) {
+    if (!inverted || low == 0) {
+      return inverted ? windowedSinc(high, 0.5, taper) : windowedSinc(low, high, taper);
     }
-    return new Cascade(sections.stream().map(s -> s.unitGainAt(unitGainOmega)).toList());
-  }
-
-  private static Cascade twoEdges(
-      int order, double low, double high, double[] b, double unitGainOmega) {
-    List<Section> sections = new ArrayList<>();
-    if (order % 2 == 1) {
-      Complex[] pair = toBand(new Complex(-1), low, high);
-      sections.add(new Section(b, denominator(pair[0], pair[1])));
+    double[] taps = new double[taper.length];
+    for (int i = 0; i < taps.length; i++) {
+      double m = i - (taps.length - 1) / 2.0;
+      taps[i] = taper[i] * (sinc(m) - 2 * high * sinc(2 * high * m) + 2 * low * sinc(2 * low * m));
     }
-    for (Complex prototype : upperPoles(order)) {
-      for (Complex pole : toBand(prototype, low, high)) {
-        sections.add(new Section(b, denominator(pole, pole.conjugate())));
-      }
-    }
-    return new Cascade(sections.stream().map(s -> s.unitGainAt(unitGainOmega)).toList());
-  }
-
-  /** The analogue prototype's poles above the real axis, the best damped first. */
-  private static List<Complex> upperPoles(int order) {
-    List<Complex> poles = new ArrayList<>();
-    for (int k = order / 2 - 1; k >= 0; k--) {
-      double angle = Math.PI * (2 * k + 1) / (2 * order);
-      poles.add(new Complex(-Math.sin(angle), Math.cos(angle)));
-    }
-    return poles;
-  }
-
-  private static Complex[] toBand(Complex prototype, double low, double high) {
-    Complex half = prototype.multiply((warp(high) - warp(low)) / 2);
-    Complex offset = half.multiply(half).subtract(warp(low) * warp(high)).sqrt();
-    return new Complex[] {half.add(offset), half.subtract(offset)};
-  }
-
-  private static double[] denominator(Complex first, Complex second) {
-    Complex p = bilinear(first);
-    Complex q = bilinear(second);
-    return new double[] {1, -p.add(q).getReal(), p.multiply(q).getReal()};
-  }
-
-  private static double centreOmega(double low, double high) {
-    return 2 * Math.atan(Math.sqrt(warp(low) * warp(high)));
-  }
-
-  private static double warp(double frequency) {
-    return Math.tan(Math.PI * frequency);
-  }
-
-  private static Complex bilinear(Complex s) {
-    return Complex.ONE.add(s).divide(Complex.ONE.subtract(s));
+    return Stats.affine(taps, 0, 1 / (taps.length * Stats.mean(taps)));
   }
 
   /** A tapered sinc that passes {@code low} to {@code high}, with a gain of 1 in mid-band. */

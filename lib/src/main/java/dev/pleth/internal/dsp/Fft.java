@@ -76,24 +76,42 @@ public final class Fft {
     return imaginary;
   }
 
-  /** The full linear convolution. */
+  /** The full linear convolution, by overlap-add in blocks that stay in the cache. */
   static double[] convolve(double[] x, double[] h) {
-    int length = x.length + h.length - 1;
-    int n = Math.max(2, nextPowerOfTwo(length));
-    double[] a = Arrays.copyOf(x, n);
+    if (h.length > x.length) {
+      return convolve(h, x);
+    }
+    double[] y = new double[x.length + h.length - 1];
+    int n = Math.max(2, nextPowerOfTwo((int) Math.min(y.length, 4L * h.length)));
+    double[] a = new double[n];
     double[] b = Arrays.copyOf(h, n);
     DoubleFFT_1D plan = plan(n);
-    plan.realForward(a);
     plan.realForward(b);
+    int hop = n - h.length + 1;
+    for (int from = 0; from < x.length; from += hop) {
+      Cancellation.check();
+      int count = Math.min(hop, x.length - from);
+      System.arraycopy(x, from, a, 0, count);
+      Arrays.fill(a, count, n, 0);
+      plan.realForward(a);
+      multiplyPacked(a, b);
+      plan.realInverse(a, true);
+      for (int i = 0; i < h.length - 1; i++) {
+        a[i] += y[from + i];
+      }
+      System.arraycopy(a, 0, y, from, count + h.length - 1);
+    }
+    return y;
+  }
+
+  private static void multiplyPacked(double[] a, double[] b) {
     a[0] *= b[0];
     a[1] *= b[1];
-    for (int k = 2; k < n; k += 2) {
+    for (int k = 2; k < a.length; k += 2) {
       double real = a[k] * b[k] - a[k + 1] * b[k + 1];
       a[k + 1] = a[k] * b[k + 1] + a[k + 1] * b[k];
       a[k] = real;
     }
-    plan.realInverse(a, true);
-    return Arrays.copyOf(a, length);
   }
 
   private static DoubleFFT_1D plan(int points) {

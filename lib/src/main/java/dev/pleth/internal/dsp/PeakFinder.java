@@ -2,6 +2,7 @@ package dev.pleth.internal.dsp;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Local maxima, with the definitions of SciPy's {@code find_peaks}. A NaN acts as an end. */
@@ -54,6 +55,47 @@ public final class PeakFinder {
     double[] left = bases(x, 1);
     double[] right = bases(x, -1);
     return Arrays.stream(peaks).mapToDouble(p -> x[p] - Math.max(left[p], right[p])).toArray();
+  }
+
+  /** Each peak's width in samples, {@code share} of its prominence below its top. */
+  public static double[] widths(double[] x, int[] peaks, double share) {
+    double[] left = bases(x, 1);
+    double[] right = bases(x, -1);
+    double[] widths = new double[peaks.length];
+    for (int k = 0; k < peaks.length; k++) {
+      int peak = peaks[k];
+      double base = Math.max(left[peak], right[peak]);
+      double level = Math.max(base, x[peak] - share * (x[peak] - base));
+      widths[k] = distanceDownTo(level, x, peak, -1) + distanceDownTo(level, x, peak, 1);
+    }
+    return widths;
+  }
+
+  private static double distanceDownTo(double level, double[] x, int peak, int direction) {
+    int i = peak;
+    while (x[i] > level) {
+      i += direction;
+    }
+    return Math.abs(i - peak) - (x[i] < level ? (level - x[i]) / (x[i - direction] - x[i]) : 0);
+  }
+
+  /**
+   * Where the sign changes, in samples: on a line between two, or in the middle of a run of zeros.
+   * A {@code direction} of 1 keeps only the rises, and 0 keeps all.
+   */
+  public static double[] zeroCrossings(double[] x, int direction) {
+    DoubleStream.Builder places = DoubleStream.builder();
+    int last = -1;
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] != 0) {
+        boolean crossed = last >= 0 && (x[last] < 0 ? x[i] > 0 : x[last] > 0 && x[i] < 0);
+        if (crossed && direction * x[i] >= 0) {
+          places.add(i == last + 1 ? last + x[last] / (x[last] - x[i]) : last + (i - last) / 2.0);
+        }
+        last = i;
+      }
+    }
+    return places.build().toArray();
   }
 
   /** For each sample, the lowest value since the last taller one, in one pass with a stack. */

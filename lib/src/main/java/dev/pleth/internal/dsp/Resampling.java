@@ -30,6 +30,12 @@ public final class Resampling {
   public static double[] resample(double[] x, double ratio) {
     double mean = Stats.mean(x);
     double[] y = new double[(int) length(x.length, ratio)];
+    int down = smallDenominator(ratio);
+    int up = (int) Math.round(ratio * down);
+    if (up != down && y.length >= Polyphase.FEWEST_FRAMES * outputsPerFrame(up, down)) {
+      inFrames(up, down).run(x, x[0], x[x.length - 1], mean, y);
+      return y;
+    }
     int reach = (int) Math.ceil(LOBES / Math.min(1, ratio)) + 2;
     double[] padded = new double[x.length + 2 * reach];
     Arrays.fill(padded, 0, reach, x[0]);
@@ -38,9 +44,8 @@ public final class Resampling {
     for (int i = 0; i < padded.length; i++) {
       padded[i] -= mean;
     }
-    int down = smallDenominator(ratio);
     if (down > 0) {
-      polyphase(padded, reach, (int) Math.round(ratio * down), down, y);
+      polyphase(padded, reach, up, down, y);
     } else {
       interpolate(padded, reach, ratio, y);
     }
@@ -56,13 +61,26 @@ public final class Resampling {
     return 0;
   }
 
-  private static void polyphase(double[] padded, int reach, int up, int down, double[] y) {
-    if (up == down) {
-      System.arraycopy(padded, reach, y, 0, y.length);
-      return;
+  /** Whole periods of the ratio, enough to hold about as many samples as suit a frame. */
+  private static int outputsPerFrame(int up, int down) {
+    return up * Math.max(1, Polyphase.OUTPUTS_PER_FRAME / Math.max(up, down));
+  }
+
+  private static Polyphase inFrames(int up, int down) {
+    double[][] phases = phases(up, down);
+    double[][] taps = new double[outputsPerFrame(up, down)][];
+    int[] firsts = new int[taps.length];
+    for (int m = 0; m < taps.length; m++) {
+      int position = LOBES * Math.max(up, down) + m * down;
+      taps[m] = phases[position % up];
+      firsts[m] = position / up - taps[m].length + 1;
     }
+    return new Polyphase(taps, firsts, taps.length / up * down);
+  }
+
+  /** The kernel's taps for each place of an output between two inputs, oldest input first. */
+  private static double[][] phases(int up, int down) {
     double[] kernel = kernel(Math.max(up, down));
-    int half = kernel.length / 2;
     double[][] phases = new double[up][];
     for (int phase = 0; phase < up; phase++) {
       int count = (kernel.length - 1 - phase) / up + 1;
@@ -71,6 +89,17 @@ public final class Resampling {
         phases[phase][count - 1 - k] = up * kernel[phase + k * up];
       }
     }
+    return phases;
+  }
+
+  /** For a signal too short to fill {@link Polyphase}'s rows. */
+  private static void polyphase(double[] padded, int reach, int up, int down, double[] y) {
+    if (up == down) {
+      System.arraycopy(padded, reach, y, 0, y.length);
+      return;
+    }
+    int half = LOBES * Math.max(up, down);
+    double[][] phases = phases(up, down);
     // In this polyphase form, outputs that are "up" apart use the same taps, "down" inputs later.
     for (int first = 0; first < y.length; first += OUTPUTS_PER_BLOCK * up) {
       Cancellation.check();

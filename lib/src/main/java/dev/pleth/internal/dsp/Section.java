@@ -9,7 +9,11 @@ import org.apache.commons.math3.linear.MatrixUtils;
 
 /** One stage of a filter, B(z) / A(z), with coefficients in rising powers of 1/z and a[0] = 1. */
 public record Section(double[] b, double[] a) {
-  int order() {
+  /** Coefficients that differ by this share of the largest are taken as mirror images. */
+  private static final double SYMMETRIC = 1e-12;
+
+  /** The length of the longer polynomial, less one. */
+  public int order() {
     return Math.max(b.length, a.length) - 1;
   }
 
@@ -20,8 +24,40 @@ public record Section(double[] b, double[] a) {
 
   /** The group delay in samples. */
   double groupDelay(double omega) {
-    return sum(b, omega, true).divide(sum(b, omega, false)).getReal()
-        - sum(a, omega, true).divide(sum(a, omega, false)).getReal();
+    return delay(b, omega) - delay(a, omega);
+  }
+
+  /** The general formula is 0 / 0 at a zero on the unit circle, and rounding noise beside one. */
+  private static double delay(double[] c, double omega) {
+    double centre = centreOfSymmetry(c);
+    return Double.isNaN(centre)
+        ? sum(c, omega, true).divide(sum(c, omega, false)).getReal()
+        : centre;
+  }
+
+  /** The index about which {@code c} is symmetric or antisymmetric, or else NaN. */
+  static double centreOfSymmetry(double[] c) {
+    double tolerance = SYMMETRIC * Math.max(Stats.max(c), -Stats.min(c));
+    int first = 0;
+    int last = c.length - 1;
+    while (first < last && Math.abs(c[first]) <= tolerance) {
+      first++;
+    }
+    while (first < last && Math.abs(c[last]) <= tolerance) {
+      last--;
+    }
+    double mirror = Math.signum(c[first]) * Math.signum(c[last]);
+    for (int k = 0; first + k <= last - k; k++) {
+      if (Math.abs(c[first + k] - mirror * c[last - k]) > 2 * tolerance) {
+        return Double.NaN;
+      }
+    }
+    return (first + last) / 2.0;
+  }
+
+  /** The same section with {@code factor} times the gain. */
+  public Section times(double factor) {
+    return new Section(Stats.affine(b, 0, factor), a);
   }
 
   double gainAtZeroHz() {
@@ -30,7 +66,7 @@ public record Section(double[] b, double[] a) {
 
   /** The same section, scaled to a gain of 1 at {@code omega}. */
   Section unitGainAt(double omega) {
-    return new Section(Stats.affine(b, 0, 1 / response(omega).abs()), a);
+    return times(1 / response(omega).abs());
   }
 
   List<Complex> zeros() {
@@ -69,6 +105,9 @@ public record Section(double[] b, double[] a) {
       double centre = -c[1] / (2 * c[0]);
       Complex offset = new Complex(Math.fma(centre, centre, -c[2] / c[0])).sqrt();
       roots.addAll(List.of(offset.add(centre), offset.negate().add(centre)));
+    } else if (degree > 2 && Arrays.stream(c, 1, degree).allMatch(value -> value == 0)) {
+      // A comb's roots are evenly spaced on a circle, where the QR iteration makes no headway.
+      roots.addAll(new Complex(-c[degree] / c[0]).nthRoot(degree));
     } else if (degree > 2) {
       double[][] companion = new double[degree][degree];
       for (int i = 0; i < degree; i++) {

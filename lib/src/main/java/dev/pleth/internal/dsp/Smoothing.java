@@ -2,6 +2,7 @@ package dev.pleth.internal.dsp;
 
 import dev.pleth.internal.Cancellation;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -44,6 +45,51 @@ public final class Smoothing {
       replace(sorted, x[Math.max(i - half, 0)], x[Math.min(i + half + 1, last)]);
     }
     return y;
+  }
+
+  /**
+   * Hampel's filter: a sample more than {@code limit} robust standard deviations from its window's
+   * median becomes that median. Windows are cut short at the ends, as MATLAB's are.
+   */
+  public static double[] hampel(double[] x, int width, double limit) {
+    int half = Math.min(width / 2, x.length);
+    // A place beyond an end holds infinity, which sorts past the samples that count.
+    IntToDoubleFunction at = i -> i >= 0 && i < x.length ? x[i] : Double.POSITIVE_INFINITY;
+    double[] sorted = new double[2 * half + 1];
+    Arrays.setAll(sorted, k -> at.applyAsDouble(k - half));
+    Arrays.sort(sorted);
+    double[] y = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      if (i % 4096 == 0) {
+        Cancellation.check();
+      }
+      int count = Math.min(x.length - 1, i + half) - Math.max(0, i - half) + 1;
+      double median = (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
+      double spread = Stats.MAD_TO_SD * medianDeviation(sorted, count, median);
+      y[i] = Math.abs(x[i] - median) > limit * spread ? median : x[i];
+      replace(sorted, at.applyAsDouble(i - half), at.applyAsDouble(i + half + 1));
+    }
+    return y;
+  }
+
+  private static double medianDeviation(double[] sorted, int count, double median) {
+    double upper = reach(sorted, count, median, count / 2 + 1);
+    return count % 2 == 1 ? upper : (upper + reach(sorted, count, median, count / 2)) / 2;
+  }
+
+  /** How far from {@code centre} the nearest {@code wanted} values reach. They are neighbours. */
+  private static double reach(double[] sorted, int count, double centre, int wanted) {
+    int low = 0;
+    int high = count - wanted;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (centre - sorted[middle] > sorted[middle + wanted] - centre) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return Math.max(centre - sorted[low], sorted[low + wanted - 1] - centre);
   }
 
   private static void replace(double[] sorted, double leaving, double entering) {

@@ -196,4 +196,13 @@ public final class Stats {
     }
     return true;
   }
+
+  /** Angles in radians, with whole turns added so that no step is over half a turn. */
+  public static double[] unwrap(double[] angles) {
+    double[] unwrapped = angles.clone();
+    for (int i = 1; i < angles.length; i++) {
+      unwrapped[i] += 2 * Math.PI * Math.rint((unwrapped[i - 1] - angles[i]) / (2 * Math.PI));
+    }
+    return unwrapped;
+  }
 }

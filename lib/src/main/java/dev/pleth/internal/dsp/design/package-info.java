@@ -1,4 +1,4 @@
-/** The design of windows and filters, on plain arrays. Frequencies are in cycles a sample. */
+/** The design of windows and FIR filters, on plain arrays. Frequencies are in cycles a sample. */
 @NullMarked
 package dev.pleth.internal.dsp.design;
 

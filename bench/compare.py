@@ -13,9 +13,11 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+import filter_peers
 import neurokit_chain
 import numpy as np
 import pandas as pd
@@ -158,6 +160,11 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
             within(1e-4),
         )
 
+    def filter_row(name: str) -> Row:
+        work, library, peer, tolerance = filter_peers.PEERS[name]
+        workload = name.upper().replace("-", "_")
+        return Row(work, workload, library, lambda: peer(ppg), 1.5, within(tolerance))
+
     filtering = ("Zero-phase sixth-order low-pass", "FILTER")
     resampling = ("Resampling to 50 Hz", "RESAMPLE")
     return {
@@ -165,6 +172,7 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
         "resonator-300": lambda: resonator("capnobase", 300),
         "filter": lambda: Row(*filtering, "SciPy", low_pass, 1.5, exact),
         "filter-jdsp": lambda: Row(*filtering, "JDSP", "FILTER_JDSP", 1.5, within(1e-9, 2 * FS)),
+        **{name: partial(filter_row, name) for name in filter_peers.PEERS},
         "welch": lambda: Row(
             "Welch, 32 s segments",
             "WELCH",

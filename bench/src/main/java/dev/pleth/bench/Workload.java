@@ -5,6 +5,8 @@ import com.github.psambit9791.jdsp.misc.UtilMethods;
 import com.github.psambit9791.jdsp.signal.Resample;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Evaluation;
+import dev.pleth.filter.Canceller;
+import dev.pleth.filter.FirBands;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.io.Recordings;
 import dev.pleth.learn.Examples;
@@ -14,7 +16,10 @@ import dev.pleth.pulse.Beats;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
 import dev.pleth.signal.Emd;
+import dev.pleth.signal.FilterSpec;
+import dev.pleth.signal.Filters;
 import dev.pleth.signal.Signal;
+import dev.pleth.signal.Taper;
 import dev.pleth.signal.Vmd;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,6 +32,43 @@ public enum Workload {
   RESONATOR_300(() -> tracks(Estimators.resonator(), Inputs.records("capnobase"))),
   FILTER(() -> onRecord(ppg -> ppg.lowPass(10, 6).values())),
   FILTER_JDSP(() -> onRecord(Workload::filterInJdsp)),
+  ELLIPTIC(
+      () ->
+          onRecord(
+              ppg ->
+                  Filters.elliptic(4, 0.5, 40).bandPass(0.5, 8, ppg.fs()).zeroPhase(ppg).values())),
+  COMB(() -> onRecord(ppg -> Filters.combNotch(5, 30, ppg.fs()).fromRest(ppg).values())),
+  FIR(
+      () ->
+          onRecord(
+              ppg ->
+                  Filters.windowed(101, Taper.kaiser(6))
+                      .lowPass(8, ppg.fs())
+                      .fromRest(ppg)
+                      .values())),
+  CONVOLVE(() -> onRecord(ppg -> ppg.convolve(ppg.slice(0, 1001)).values())),
+  STREAM(() -> onRecord(FilterWork::inBlocks)),
+  HAMPEL(() -> onRecord(ppg -> ppg.hampel(0.2).values())),
+  PEAK_WIDTHS(() -> onRecord(ppg -> ppg.peaks().widthsSeconds())),
+  NLMS(() -> onRecord(ppg -> FilterWork.cancelled(Canceller.nlms(16, 0.1), ppg))),
+  RLS(() -> onRecord(ppg -> FilterWork.cancelled(Canceller.rls(16, 0.999), ppg))),
+  KALMAN(() -> onRecord(FilterWork::smoothed)),
+  DESIGN_IIR(
+      () ->
+          on(
+              FilterSpec.bandPass(0.2, 0.5, 8, 12, 125),
+              spec -> spec.elliptic().impulseResponse(0.8).values())),
+  REMEZ(
+      () ->
+          on(
+              FirBands.at(125).pass(0, 8).stop(10, 62.5),
+              bands -> bands.equiripple(201).numerator())),
+  FIRLS(
+      () ->
+          on(
+              FirBands.at(125).pass(0, 8).stop(10, 62.5),
+              bands -> bands.leastSquares(201).numerator())),
+  DPSS(() -> () -> Taper.dpss(4000, 4, 7)),
   WELCH(() -> onRecord(ppg -> ppg.welch(32).values())),
   RESAMPLE(() -> onRecord(ppg -> ppg.resample(50).values())),
   RESAMPLE_JDSP(() -> onRecord(ppg -> new Resample(2, 5, "edge").resampleSignal(ppg.values()))),

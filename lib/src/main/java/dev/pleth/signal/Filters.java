@@ -330,7 +330,8 @@ public final class Filters {
 
   /** The mean of the last {@code taps} samples. */
   public static Filter movingAverage(int taps, double fs) {
-    double[] weights = new double[(int) Require.positive("The number of taps", taps)];
+    double[] weights =
+        new double[Require.inMemory("The filter", Require.positive("The number of taps", taps))];
     Arrays.fill(weights, 1.0 / taps);
     return fir(weights, fs).named("Moving average of " + taps);
   }

@@ -13,6 +13,7 @@ import dev.pleth.signal.Taper;
 import dev.pleth.simulate.Signals;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class FirDesignTest {
@@ -99,6 +100,20 @@ class FirDesignTest {
     Filter filter = FirBands.at(1000).pass(0, 10).stop(12, 500).equiripple(1501);
     assertThat(filter.magnitude(12) / (1 - filter.magnitude(10))).isCloseTo(1, within(1e-4));
     assertThat(filter.magnitude(12)).isLessThan(2e-3);
+  }
+
+  @Test
+  void theExchangeConvergesForRandomBands() {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 60; trial++) {
+      int taps = 8 + random.nextInt(150);
+      double width = Math.min(0.1, (0.5 + 4 * random.nextDouble()) / taps);
+      double edge = 0.002 + (0.48 - width) * Math.pow(random.nextDouble(), 2);
+      Filter filter =
+          FirBands.at(1).pass(0, edge).stop(edge + width, 0.5).weighted(3).equiripple(taps);
+      assertThat((1 - filter.magnitude(edge)) / filter.magnitude(edge + width))
+          .isCloseTo(3, within(1e-4));
+    }
   }
 
   @Test

@@ -151,6 +151,7 @@ class RecursiveDesignTest {
         List.of(
             Filters.chebyshev2(5, 40).lowPass(3, FS).directForm(),
             Filters.firLowPass(3, 60, FS),
+            Filters.firLowPass(1, 101, FS),
             Filters.combNotch(0.5, 8, FS),
             Filters.of(new double[] {0, 0, 1, 2}, new double[] {2, -1}, FS))) {
       assertThat(Filters.fromSections(filter.sections(), FS).fromRest(SciPy.input()).values())

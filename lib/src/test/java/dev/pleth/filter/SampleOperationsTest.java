@@ -8,6 +8,7 @@ import dev.pleth.SciPy;
 import dev.pleth.signal.Filters;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Signals;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
@@ -138,6 +139,28 @@ class SampleOperationsTest {
       assertThat(Signal.of(x, 1).hampel(2 * half + 1, 2).values())
           .containsExactly(expected, within(1e-12));
     }
+  }
+
+  @Test
+  void prominencesAreThePlainDefinitionAmongPlateausAndGaps() {
+    double[] x = Signals.noise(3, 3000, 1).map(v -> v > 2.3 ? GAP : Math.rint(2 * v)).values();
+    var peaks = Signal.of(x, 1).peaks().apart(4);
+    double[] expected =
+        Arrays.stream(peaks.indices())
+            .mapToDouble(p -> x[p] - Math.max(base(x, p, -1), base(x, p, 1)))
+            .toArray();
+    assertThat(peaks.prominences()).containsExactly(expected);
+    assertThat(peaks.wide(3).count())
+        .isPositive()
+        .isEqualTo(Arrays.stream(peaks.widthsSeconds()).filter(width -> width >= 3).count());
+  }
+
+  private static double base(double[] x, int peak, int direction) {
+    double lowest = x[peak];
+    for (int i = peak; i >= 0 && i < x.length && x[i] <= x[peak]; i += direction) {
+      lowest = Math.min(lowest, x[i]);
+    }
+    return lowest;
   }
 
   @Test

@@ -52,19 +52,54 @@ public final class PeakFinder {
 
   /** How far each peak stands above the higher of the lowest points before a taller sample. */
   public static double[] prominences(double[] x, int[] peaks) {
-    double[] left = bases(x, 1);
-    double[] right = bases(x, -1);
-    return Arrays.stream(peaks).mapToDouble(p -> x[p] - Math.max(left[p], right[p])).toArray();
+    double[] prominences = higherBases(x, peaks);
+    Arrays.setAll(prominences, k -> x[peaks[k]] - prominences[k]);
+    return prominences;
+  }
+
+  /** For peaks in rising order. A sample part of the way up or down a slope can't be a base. */
+  private static double[] higherBases(double[] x, int[] peaks) {
+    double[] turns = new double[2 * peaks.length + 2];
+    int[] places = new int[peaks.length];
+    int count = 0;
+    int k = 0;
+    for (int i = 0; i < x.length; ) {
+      turns = count < turns.length ? turns : Arrays.copyOf(turns, 2 * count);
+      turns[count++] = x[i];
+      if (k < peaks.length && peaks[k] == i) {
+        places[k++] = count - 1;
+      }
+      i = Math.max(i + 1, endOfSlope(x, i, k < peaks.length ? peaks[k] : x.length - 1));
+    }
+    turns = Arrays.copyOf(turns, count);
+    double[] left = bases(turns, 1);
+    double[] right = bases(turns, -1);
+    return Arrays.stream(places).mapToDouble(p -> Math.max(left[p], right[p])).toArray();
+  }
+
+  /**
+   * The last index, up to {@code limit}, before the slope from {@code from} turns or meets a gap.
+   */
+  private static int endOfSlope(double[] x, int from, int limit) {
+    int i = from;
+    while (i < limit && x[i + 1] >= x[i]) {
+      i++;
+    }
+    if (x[i] == x[from]) {
+      while (i < limit && x[i + 1] <= x[i]) {
+        i++;
+      }
+    }
+    return i;
   }
 
   /** Each peak's width in samples, {@code share} of its prominence below its top. */
   public static double[] widths(double[] x, int[] peaks, double share) {
-    double[] left = bases(x, 1);
-    double[] right = bases(x, -1);
+    double[] bases = higherBases(x, peaks);
     double[] widths = new double[peaks.length];
     for (int k = 0; k < peaks.length; k++) {
       int peak = peaks[k];
-      double base = Math.max(left[peak], right[peak]);
+      double base = bases[k];
       double level = Math.max(base, x[peak] - share * (x[peak] - base));
       widths[k] = distanceDownTo(level, x, peak, -1) + distanceDownTo(level, x, peak, 1);
     }

@@ -60,7 +60,8 @@ public record FilterFigures(Cascade filter, double fs, String name) {
     if (Double.isNaN(constant)) {
       return axes.line(label(), hz, wherePassed(hz, omega -> filter.groupDelay(omega) / fs));
     }
-    return axes.line(label(), hz, Arrays.stream(hz).map(f -> constant).toArray());
+    return axes.line(label(), hz, Arrays.stream(hz).map(f -> constant).toArray())
+        .yRange(0, 2 * constant + 1 / fs);
   }
 
   /** The poles and zeros, with the multiplicity of each that repeats. */

@@ -11,6 +11,9 @@ public final class MaskFigure {
 
   private static final double HEADROOM_DECIBELS = 8;
 
+  private static final int WIDTH = 880;
+  private static final int HEIGHT = 540;
+
   private MaskFigure() {}
 
   /** What the mask forbids is shaded. The legend says which filters miss it. */
@@ -38,7 +41,7 @@ public final class MaskFigure {
       whole = whole.line(each.name() + verdict, wholeGrid, each.decibels(wholeGrid, floor));
       close = close.line("", closeGrid, each.decibels(closeGrid, floor));
     }
-    return Figure.grid(1, whole, close).titled("The response and its mask");
+    return Figure.grid(1, whole, close).titled("The response and its mask").sized(WIDTH, HEIGHT);
   }
 
   private static Figure limits(

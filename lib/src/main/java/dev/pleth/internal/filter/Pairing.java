@@ -65,7 +65,10 @@ public final class Pairing {
 
   private static List<Section> factored(Section section) {
     if (section.order() <= HIGHEST_FACTORED_ORDER) {
-      double[] b = Arrays.stream(section.b()).dropWhile(value -> value == 0).toArray();
+      // Leading taps that are 0, but for rounding, are a delay and have no finite zeros.
+      double nothing = 1e-15 * Math.max(Stats.max(section.b()), -Stats.min(section.b()));
+      double[] b =
+          Arrays.stream(section.b()).dropWhile(value -> Math.abs(value) <= nothing).toArray();
       List<Section> sections =
           new ArrayList<>(
               of(Section.roots(b), Section.roots(section.a()), b.length == 0 ? 0 : b[0])

@@ -25,6 +25,12 @@ public final class ParksMcClellan {
   private static final int GRID_DENSITY = 16;
   private static final int MOST_TERMS_FROM_EVEN_SPREAD = 24;
 
+  /** The peaks of a design's error are equal within this share. */
+  private static final double LEVEL = 1e-9;
+
+  /** The same share for a design that only gives a longer one its start. */
+  private static final double ROUGHLY_LEVEL = 0.5;
+
   /** An error this small beside the gain is accepted, though rounding keeps it from being level. */
   private static final double NEGLIGIBLE_ERROR = 1e-6;
 
@@ -75,7 +81,7 @@ public final class ParksMcClellan {
   /** The taps for rising bands that don't touch, or nothing if rounding defeats the exchange. */
   public static Optional<double[]> taps(int length, Kind kind, List<TargetBand> bands) {
     ParksMcClellan design = new ParksMcClellan(length, kind, bands);
-    return design.solve().flatMap(design::checkedTaps);
+    return design.solve(LEVEL).flatMap(design::checkedTaps);
   }
 
   /** A point at which the forced factor is 0 is left out. */
@@ -100,16 +106,17 @@ public final class ParksMcClellan {
     return Math.sin((length % 2 == 1 ? 2 : 1) * Math.PI * frequency);
   }
 
-  private Optional<RemezExchange> solve() {
+  private Optional<RemezExchange> solve(double tolerance) {
     if (terms > MOST_TERMS_FROM_EVEN_SPREAD) {
       ParksMcClellan half = new ParksMcClellan(length - 2 * (terms / 2), kind, bands);
       Optional<RemezExchange> scaled =
-          half.solve().flatMap(found -> exchangeFrom(half.byBand(found.reference())));
+          half.solve(ROUGHLY_LEVEL)
+              .flatMap(found -> exchangeFrom(half.byBand(found.reference()), tolerance));
       if (scaled.isPresent()) {
         return scaled;
       }
     }
-    return exchangeFrom(byBand(IntStream.range(0, grid.length).toArray()));
+    return exchangeFrom(byBand(IntStream.range(0, grid.length).toArray()), tolerance);
   }
 
   private List<double[]> byBand(int[] indices) {
@@ -124,7 +131,7 @@ public final class ParksMcClellan {
   }
 
   /** Starts from {@code terms + 1} points, spread over each band as its {@code pattern} is. */
-  private Optional<RemezExchange> exchangeFrom(List<double[]> patterns) {
+  private Optional<RemezExchange> exchangeFrom(List<double[]> patterns, double tolerance) {
     int[] counts = shares(patterns);
     List<Integer> reference = new ArrayList<>();
     for (int b = 0; b < counts.length; b++) {
@@ -147,7 +154,7 @@ public final class ParksMcClellan {
     }
     RemezExchange exchange =
         new RemezExchange(grid, desired, weight, reference.stream().mapToInt(i -> i).toArray());
-    return exchange.converge(negligible()) ? Optional.of(exchange) : Optional.empty();
+    return exchange.converge(tolerance, negligible()) ? Optional.of(exchange) : Optional.empty();
   }
 
   /** Each point goes to the band with room that is furthest short of its pattern's share. */

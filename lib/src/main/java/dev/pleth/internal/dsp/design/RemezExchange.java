@@ -1,6 +1,7 @@
 package dev.pleth.internal.dsp.design;
 
 import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Stats;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,10 +15,7 @@ import java.util.List;
 final class RemezExchange {
   private static final int MOST_ROUNDS = 60;
 
-  /** The exchange ends when the peak error is within this share of the level one. */
-  private static final double LEVEL = 1e-9;
-
-  /** The same share for an exchange that rounding keeps from ending. */
+  /** The tolerance for an exchange that rounding keeps from ending. */
   private static final double NEARLY_LEVEL = 1e-2;
 
   /** Barycentric sums are made for this many points at a time, which stay in the fastest cache. */
@@ -56,14 +54,17 @@ final class RemezExchange {
     return interpolate(cosines(frequencies));
   }
 
-  /** Runs the exchange, and says whether its best round left the error level or negligible. */
-  boolean converge(double negligible) {
+  /**
+   * Runs the exchange until the peak error is within the share {@code tolerance} of the level one,
+   * and says whether its best round left the error level or negligible.
+   */
+  boolean converge(double tolerance, double negligible) {
     int[] best = reference;
     double leastPeak = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Cancellation.check();
       double[] error = fit();
-      if (peakError <= Math.abs(levelError) * (1 + LEVEL)) {
+      if (peakError <= Math.abs(levelError) * (1 + tolerance)) {
         return true;
       }
       if (peakError < leastPeak) {
@@ -101,10 +102,11 @@ final class RemezExchange {
     for (int k = 0; k < nodes.length; k++) {
       error[reference[k]] = sign(k) * levelError;
     }
-    peakError = 0;
-    for (double each : error) {
-      peakError = Math.max(peakError, Math.abs(each));
-    }
+    // A NaN must not pass for a small error.
+    peakError =
+        Double.isNaN(Stats.mean(error))
+            ? Double.NaN
+            : Math.max(Stats.max(error), -Stats.min(error));
     return error;
   }
 
@@ -113,20 +115,26 @@ final class RemezExchange {
    */
   private void weighNodes() {
     int[] exponents = new int[nodes.length];
-    for (int k = 0; k < nodes.length; k++) {
-      double product = 1;
-      for (int other = 0; other < nodes.length; other++) {
-        product *= other == k ? 1 : nodes[k] - nodes[other];
-        if (other % 16 == 15) {
-          int exponent = Math.getExponent(product);
-          exponents[k] += exponent;
-          product = Math.scalb(product, -exponent);
-        }
+    double[] products = new double[nodes.length];
+    Arrays.fill(products, 1);
+    for (int other = 0; other < nodes.length; other++) {
+      double own = products[other];
+      multiplyByDistances(products, nodes, nodes[other]);
+      products[other] = own;
+      for (int k = 0; other % 16 == 15 && k < products.length; k++) {
+        int exponent = Math.getExponent(products[k]);
+        exponents[k] += exponent;
+        products[k] = Math.scalb(products[k], -exponent);
       }
-      barycentric[k] = 1 / product;
     }
     int least = Arrays.stream(exponents).min().orElse(0);
-    Arrays.setAll(barycentric, k -> Math.scalb(barycentric[k], least - exponents[k]));
+    Arrays.setAll(barycentric, k -> Math.scalb(1 / products[k], least - exponents[k]));
+  }
+
+  private static void multiplyByDistances(double[] products, double[] nodes, double node) {
+    for (int k = 0; k < products.length; k++) {
+      products[k] *= nodes[k] - node;
+    }
   }
 
   private double[] interpolate(double[] points) {

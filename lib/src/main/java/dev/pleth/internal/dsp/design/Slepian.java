@@ -10,7 +10,11 @@ import java.util.Arrays;
  * iteration, in time proportional to its length.
  */
 public final class Slepian {
-  private static final int INVERSE_ITERATIONS = 3;
+  /** The eigenvalues are about 1 apart or more, so each inverse iteration gains three digits. */
+  private static final double CLOSE_ENOUGH = 1e-3;
+
+  private static final int INVERSE_ITERATIONS = 4;
+  private static final double FIRST_STEP = 16;
 
   private final double[] diagonal;
 
@@ -38,16 +42,25 @@ public final class Slepian {
   public static double[][] sequences(int length, double timeBandwidth, int count) {
     Slepian matrix = new Slepian(length, timeBandwidth / length);
     double[][] sequences = new double[count][];
-    Arrays.setAll(sequences, k -> signed(matrix.eigenvector(matrix.eigenvalue(k)), k));
+    double above = (double) length * length / 4 + 1;
+    for (int k = 0; k < count; k++) {
+      above = matrix.eigenvalue(k, above);
+      sequences[k] = signed(matrix.eigenvector(above), k);
+    }
     return sequences;
   }
 
   /** Sturm's rule: as many eigenvalues lie above a shift as there are positive pivots. */
-  private double eigenvalue(int rank) {
-    double high = (double) diagonal.length * diagonal.length;
-    double low = -high;
+  private double eigenvalue(int rank, double above) {
     double[] pivots = new double[diagonal.length];
-    while (high - low > Math.max(smallestPivot, 2 * Math.ulp(high))) {
+    double high = above;
+    double low = above - FIRST_STEP;
+    while (factor(low, pivots) <= rank) {
+      double step = 2 * (high - low);
+      high = low;
+      low -= step;
+    }
+    while (high - low > Math.max(CLOSE_ENOUGH, 2 * Math.ulp(high))) {
       Cancellation.check();
       double middle = (low + high) / 2;
       if (factor(middle, pivots) > rank) {
@@ -78,16 +91,20 @@ public final class Slepian {
     int n = diagonal.length;
     double[] pivots = new double[n];
     factor(eigenvalue, pivots);
+    double[] multipliers = new double[n];
+    for (int i = 1; i < n; i++) {
+      multipliers[i] = offDiagonal[i] / pivots[i - 1];
+    }
     // A ramp with a step off centre has a part along every sequence, even or odd.
     double[] v = new double[n];
     Arrays.setAll(v, i -> Math.sqrt(i + 1.0) + (5 * i < 2 * n ? 0 : n));
     for (int pass = 0; pass < INVERSE_ITERATIONS; pass++) {
       for (int i = 1; i < n; i++) {
-        v[i] -= offDiagonal[i] / pivots[i - 1] * v[i - 1];
+        v[i] -= multipliers[i] * v[i - 1];
       }
       v[n - 1] /= pivots[n - 1];
       for (int i = n - 2; i >= 0; i--) {
-        v[i] = (v[i] - offDiagonal[i + 1] * v[i + 1]) / pivots[i];
+        v[i] = v[i] / pivots[i] - multipliers[i + 1] * v[i + 1];
       }
       double scale = 1 / Math.sqrt(Stats.dot(v, v));
       for (int i = 0; i < n; i++) {

@@ -4,7 +4,7 @@ import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import java.util.List;
 
-/** Responses inside a mask: all of it, and a close view of the pass band. */
+/** Responses inside a mask: over its bands, and in a close view of the pass band. */
 public final class MaskFigure {
   /** How far below the stop band's limit the axis runs. */
   private static final double MARGIN_DECIBELS = 30;
@@ -24,7 +24,7 @@ public final class MaskFigure {
     double closeHz = passesTop ? reachHz : fs * edges[edges.length - 1];
     Figure whole =
         limits(
-            "The whole response",
+            "The bands",
             mask,
             fs,
             reachHz,

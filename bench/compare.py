@@ -22,6 +22,7 @@ import neurokit_chain
 import numpy as np
 import pandas as pd
 import peers
+import transforms
 from neurokit_chain import Samples
 from scipy import signal
 from threadpoolctl import threadpool_limits
@@ -138,6 +139,11 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
         work = "Reading a WFDB record, 5 channels"
         return Row(work, "READ_WFDB", "wfdb-python", lambda: read(record).p_signal.T, 1.5, exact)
 
+    def transform(name: str, peer: transforms.Peer) -> Row:
+        return Row(
+            peer.work, name.upper(), peer.name, peer.run, peer.target, within(peer.tolerance)
+        )
+
     def eemd() -> Row:
         x = jvm.numbers("input slow-window")
         noises = jvm.numbers("input noise").reshape(-1, len(x))
@@ -200,6 +206,10 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
             1,
             same_windows,
         ),
+        **{
+            name: partial(transform, name, peer)
+            for name, peer in transforms.peers(ppg, jvm.records("bidmc", FS)[1]).items()
+        },
         "csv": csv,
         "wfdb": wfdb,
         "eemd": eemd,

@@ -29,7 +29,7 @@ class LayersTest {
           List.of("filter"),
           List.of("internal.io.."),
           List.of("io"),
-          List.of("simulate"),
+          List.of("simulate", "wavelet"),
           List.of("pulse"),
           List.of("internal.fusion"),
           List.of("rate"),

@@ -20,6 +20,7 @@ public final class SciPy {
 
   static {
     CASES.putAll(load("dsp.txt"));
+    CASES.putAll(load("transforms.txt"));
     CASES.putAll(load("filters.txt"));
   }
 

@@ -3,8 +3,10 @@ package dev.pleth.kernel;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Provenance;
 import dev.pleth.kernel.internal.display.ActiveFrontend;
+import dev.pleth.kernel.internal.display.AudioPlayer;
 import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.host.IjavaAdapter;
+import dev.pleth.signal.Signal;
 import org.jspecify.annotations.Nullable;
 
 /** The helpers that every cell can call with nothing imported. */
@@ -30,6 +32,18 @@ public final class Cells {
   /** Shows HTML as it is given. */
   public static Display html(String html) {
     return display(MimeBundle.text(html).with(MimeBundle.HTML, html));
+  }
+
+  /**
+   * Shows a player of {@code signal} as sound, centred and scaled to full volume. Gaps are silent.
+   */
+  public static Display play(Signal signal) {
+    return play(signal, 1);
+  }
+
+  /** Shows a player at {@code speed} times the signal's own pace. At 200, a pulse is a tone. */
+  public static Display play(Signal signal, double speed) {
+    return display(AudioPlayer.of(signal, speed));
   }
 
   /** Lists a source in the footer of the report, beside the methods and data used. */

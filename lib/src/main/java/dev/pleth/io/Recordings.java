@@ -118,13 +118,14 @@ public final class Recordings {
     return WfdbAnnotations.read(reading.guard().gunzipped(bytes), reading);
   }
 
-  /** Writes a signal as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf. */
+  /** Writes a signal as .csv, .hea (WFDB), .edf or .wav, or its figure as .png, .svg or .pdf. */
   public static void write(Signal signal, String file) {
     write(signal, FileNames.path(file));
   }
 
   /**
-   * Writes a signal to a path as .csv, .hea (WFDB) or .edf, or its figure as .png, .svg or .pdf.
+   * Writes a signal to a path as .csv, .hea (WFDB), .edf or .wav, or its figure as .png, .svg or
+   * .pdf.
    */
   public static void write(Signal signal, Path file) {
     if (isPicture(file)) {
@@ -144,12 +145,12 @@ public final class Recordings {
     figure.save(file);
   }
 
-  /** Writes every channel as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
+  /** Writes every channel as .csv, .hea (WFDB, with a .dat beside it), .edf or .wav. */
   public static void write(Recording recording, String file) {
     write(recording, FileNames.path(file));
   }
 
-  /** Writes every channel to a path as .csv, .hea (WFDB, with a .dat beside it) or .edf. */
+  /** Writes every channel to a path as .csv, .hea (WFDB, with a .dat beside it), .edf or .wav. */
   public static void write(Recording recording, Path file) {
     if (isPicture(file)) {
       recording.figure().save(file);

@@ -7,6 +7,7 @@ import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Fft;
 import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Outline;
 import dev.pleth.internal.dsp.Regridding;
 import dev.pleth.internal.dsp.Smoothing;
 import dev.pleth.internal.dsp.Stats;
@@ -85,7 +86,7 @@ public final class Signal implements Plottable, Tabular, SampleOperations, Spect
         (from, into, at, count) -> {
           source.read(from, into, at, count);
           for (int i = at; i < at + count; i++) {
-            if (Double.isInfinite(into[i])) {
+            if (Math.abs(into[i]) == Double.POSITIVE_INFINITY) {
               into[i] = Double.NaN;
             }
           }
@@ -114,7 +115,7 @@ public final class Signal implements Plottable, Tabular, SampleOperations, Spect
 
   private static double[] finiteOrMissing(double[] x) {
     for (int i = 0; i < x.length; i++) {
-      if (Double.isInfinite(x[i])) {
+      if (Math.abs(x[i]) == Double.POSITIVE_INFINITY) {
         x[i] = Double.NaN;
       }
     }
@@ -598,7 +599,7 @@ public final class Signal implements Plottable, Tabular, SampleOperations, Spect
 
   /** The amplitude spectrum, padded with zeros to the next power of two. */
   public Spectrum spectrum(Taper taper) {
-    return spectrum(taper, Fft.nextPowerOfTwo(length));
+    return spectrum(taper, Fft.nextPowerOfTwo(Fft.fitting(length)));
   }
 
   /** The amplitude spectrum on {@code points} FFT points. A sine of amplitude 1 has height 1. */
@@ -630,6 +631,7 @@ public final class Signal implements Plottable, Tabular, SampleOperations, Spect
 
   /** The analytic signal, which gives the envelope, phase and frequency at each sample. */
   public Analytic analytic() {
+    Fft.fitting(length);
     return new Analytic(load(), eachRun(Fft::hilbert));
   }
 
@@ -655,7 +657,7 @@ public final class Signal implements Plottable, Tabular, SampleOperations, Spect
 
   @Override
   public Figure figure() {
-    double[][] outline = Outline.of(this);
+    double[][] outline = Outline.of(Transforms.stretches(this), length, this::timeAt);
     return Figure.of(name(), labels.axis(), labels.quantity("Value"))
         .line("", outline[0], outline[1])
         .simulated(isSimulated());

@@ -6,6 +6,9 @@ import dev.pleth.core.Text;
 public record SpectralPeak(double hz, double height) {
   static final SpectralPeak NONE = new SpectralPeak(Double.NaN, Double.NaN);
 
+  /** No pulse or breath is faster than this, so above it nobody counts by the minute. */
+  private static final double FASTEST_RATE_HZ = 5;
+
   /** The frequency as a rate a minute. */
   public double perMinute() {
     return 60 * hz;
@@ -17,8 +20,10 @@ public record SpectralPeak(double hz, double height) {
 
   @Override
   public String toString() {
-    return exists()
-        ? Text.fixed(hz, 3) + " Hz, " + Text.fixed(perMinute(), 1) + " a minute"
-        : "no peak";
+    if (!exists()) {
+      return "no peak";
+    }
+    String rate = hz <= FASTEST_RATE_HZ ? ", " + Text.fixed(perMinute(), 1) + " a minute" : "";
+    return Text.fixed(hz, 3) + " Hz" + rate;
   }
 }

@@ -2,11 +2,12 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
-import dev.pleth.internal.dsp.Periodograms;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,14 +17,15 @@ import tech.tablesaw.api.Table;
 /**
  * Power spectral density over time. Immutable. A segment with a gap is missing.
  *
- * <p>Segments are transformed when they are asked for, so narrow the band first on a long signal.
+ * <p>Segments are read and transformed when they are asked for, so narrow the band first on a long
+ * signal.
  */
 public final class Spectrogram implements Plottable, Tabular {
   private static final double SHOWN_DECIBELS = 50;
   private static final int MOST_COLUMNS = 1600;
   private static final int MOST_ROWS = 600;
 
-  private final Supplier<Periodograms> segments;
+  private final Supplier<IntFunction<double[]>> segments;
   private final double[] centres;
   private final double segmentsPerSecond;
   private final double binHz;
@@ -31,7 +33,7 @@ public final class Spectrogram implements Plottable, Tabular {
   private final Band band;
 
   Spectrogram(
-      Supplier<Periodograms> segments,
+      Supplier<IntFunction<double[]>> segments,
       double[] centres,
       double segmentsPerSecond,
       double binHz,
@@ -62,6 +64,9 @@ public final class Spectrogram implements Plottable, Tabular {
 
   /** The densities, by segment and then by frequency. */
   public double[][] values() {
+    Require.inMemory(
+        "This spectrogram, unless band(lowHz, highHz) narrows it,",
+        (double) centres.length * spectrum(0).length());
     return spectra(1).map(Spectrum::values).toArray(double[][]::new);
   }
 
@@ -71,7 +76,7 @@ public final class Spectrogram implements Plottable, Tabular {
       throw new BadInputException(
           "There is no segment " + segment + ". Give 0 to " + (centres.length - 1) + ".");
     }
-    return wrap(segments.get().segment(segment));
+    return wrap(segments.get().apply(segment));
   }
 
   /** The frequency in hertz of each segment's tallest local maximum. */
@@ -82,9 +87,9 @@ public final class Spectrogram implements Plottable, Tabular {
   }
 
   private Stream<Spectrum> spectra(int stride) {
-    Periodograms all = segments.get();
+    IntFunction<double[]> all = segments.get();
     return IntStream.iterate(0, i -> i < centres.length, i -> i + stride)
-        .mapToObj(i -> wrap(all.segment(i)));
+        .mapToObj(i -> wrap(all.apply(i)));
   }
 
   private Spectrum wrap(double[] density) {
@@ -126,6 +131,7 @@ public final class Spectrogram implements Plottable, Tabular {
   @Override
   public Table table() {
     double[] hz = frequenciesHz();
+    Require.inMemory("This table", 3.0 * centres.length * hz.length);
     return Table.create(
         labels.tableName("Spectrogram of " + labels.name()),
         DoubleColumn.create(

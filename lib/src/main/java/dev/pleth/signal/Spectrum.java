@@ -30,24 +30,41 @@ public final class Spectrum implements Plottable, Tabular {
   /** A figure of a band reaches this many times its upper edge. */
   private static final double CONTEXT = 2.5;
 
+  /** Decibels stop this far below the tallest bin, where a double holds only rounding. */
+  private static final double DEEPEST_DECIBELS = 320;
+
+  /** What the heights are. */
+  enum Kind {
+    AMPLITUDE,
+    POWER,
+    DECIBELS
+  }
+
   private final double[] heights;
   private final double binHz;
   private final Labels labels;
   private final String quantity;
+  private final Kind kind;
   private final @Nullable Band band;
   private final int from;
   private final int to;
 
   Spectrum(double[] heights, double binHz, Labels labels, String quantity) {
-    this(heights, binHz, labels, quantity, null);
+    this(heights, binHz, labels, quantity, Kind.POWER, null);
   }
 
-  private Spectrum(
-      double[] heights, double binHz, Labels labels, String quantity, @Nullable Band band) {
+  Spectrum(
+      double[] heights,
+      double binHz,
+      Labels labels,
+      String quantity,
+      Kind kind,
+      @Nullable Band band) {
     this.heights = heights;
     this.binHz = binHz;
     this.labels = labels;
     this.quantity = quantity;
+    this.kind = kind;
     this.band = band;
     this.from = band == null ? 0 : Fft.firstBin(band.lowHz(), binHz);
     this.to =
@@ -76,13 +93,28 @@ public final class Spectrum implements Plottable, Tabular {
         quantity);
   }
 
+  /**
+   * The Lomb-Scargle density of values at uneven times, such as the intervals between beats, up to
+   * {@code highestHz}. Its bins are a quarter of one cycle in the whole span apart.
+   */
+  public static Spectrum lombScargle(double[] seconds, double[] values, double highestHz) {
+    return Transforms.lombScargle(seconds, values, highestHz, Double.NaN);
+  }
+
+  /** The Lomb-Scargle density of values at uneven times, on bins that are {@code binHz} apart. */
+  public static Spectrum lombScargle(
+      double[] seconds, double[] values, double highestHz, double binHz) {
+    return Transforms.lombScargle(
+        seconds, values, highestHz, Require.positive("The bins' spacing in hertz", binHz));
+  }
+
   public Spectrum named(String name) {
-    return new Spectrum(heights, binHz, labels.withName(name), quantity, band);
+    return new Spectrum(heights, binHz, labels.withName(name), quantity, kind, band);
   }
 
   /** Marks the spectrum as simulated if {@code simulated}. */
   public Spectrum simulated(boolean simulated) {
-    return new Spectrum(heights, binHz, labels.simulatedIf(simulated), quantity, band);
+    return new Spectrum(heights, binHz, labels.simulatedIf(simulated), quantity, kind, band);
   }
 
   /** Only the bins from {@code lowHz} to {@code highHz}, both included. */
@@ -98,18 +130,38 @@ public final class Spectrum implements Plottable, Tabular {
 
   /** Only the bins in {@code next}, which replaces any earlier band. */
   public Spectrum band(Band next) {
-    return new Spectrum(heights, binHz, labels, quantity, next);
+    return new Spectrum(heights, binHz, labels, quantity, kind, next);
   }
 
-  /** Scaled so that the tallest bin in the band is 1. */
+  /** Scaled so that the tallest bin in the band is 1, or 0 dB. */
   public Spectrum normalize() {
     double tallest = heights[Stats.argMax(heights, from, to)];
+    if (kind == Kind.DECIBELS) {
+      return new Spectrum(
+          Stats.affine(heights, tallest, 1), binHz, labels, "Relative height (dB)", kind, band);
+    }
     return new Spectrum(
         Stats.affine(heights, 0, tallest > 0 ? 1 / tallest : 1),
         binHz,
         labels,
         "Relative height",
+        kind,
         band);
+  }
+
+  /** The heights in decibels: 20 log10 of an amplitude, and 10 log10 of anything else. */
+  public Spectrum decibels() {
+    if (kind == Kind.DECIBELS) {
+      return this;
+    }
+    double perDecade = kind == Kind.AMPLITUDE ? 20 : 10;
+    double tallest = Stats.max(heights);
+    double floor = (tallest > 0 ? perDecade * Math.log10(tallest) : 0) - DEEPEST_DECIBELS;
+    double[] levels =
+        Arrays.stream(heights).map(h -> Math.max(floor, perDecade * Math.log10(h))).toArray();
+    String label =
+        quantity.endsWith(")") ? quantity.replaceFirst("\\(", "(dB re 1 ") : quantity + " (dB)";
+    return new Spectrum(levels, binHz, labels, label, Kind.DECIBELS, band);
   }
 
   /** The spacing of the bins. */
@@ -136,6 +188,10 @@ public final class Spectrum implements Plottable, Tabular {
    * spectrum's first and last bins have no band beyond them, and count whole.
    */
   public double area() {
+    if (kind == Kind.DECIBELS) {
+      throw new BadInputException(
+          "Decibels don't add up to an area. Take area() before decibels().");
+    }
     double sum = Stats.mean(heights, from, to) * length();
     if (band != null && from > 0 && from == Fft.lastBin(band.lowHz(), binHz)) {
       sum -= heights[from] / 2;
@@ -174,6 +230,11 @@ public final class Spectrum implements Plottable, Tabular {
   }
 
   private SpectralPeak interpolate(int k) {
+    if (kind == Kind.DECIBELS) {
+      double shift = PeakFinder.vertex(heights[k - 1], heights[k], heights[k + 1]);
+      return new SpectralPeak(
+          (k + shift) * binHz, heights[k] + (heights[k + 1] - heights[k - 1]) * shift / 4);
+    }
     // A neighbour at rounding level means that the tone sits on its bin; its log is only noise.
     if (!(Math.min(heights[k - 1], heights[k + 1]) > 1e-9 * Math.abs(heights[k]))) {
       return new SpectralPeak(k * binHz, heights[k]);

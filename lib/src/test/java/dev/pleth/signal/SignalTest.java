@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
+import dev.pleth.internal.dsp.Outline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -224,7 +225,7 @@ class SignalTest {
     double[] x = new double[1_000_003];
     x[777_777] = 5;
     x[x.length - 1] = -2;
-    double[] drawn = Outline.of(Signal.of(x, 125))[1];
+    double[] drawn = Outline.of(Transforms.stretches(Signal.of(x, 125)), x.length, i -> i)[1];
     assertThat(drawn).contains(5, -2).hasSizeLessThan(100_000);
   }
 }

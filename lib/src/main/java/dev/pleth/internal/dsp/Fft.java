@@ -1,5 +1,7 @@
 package dev.pleth.internal.dsp;
 
+import dev.pleth.core.BadInputException;
+import dev.pleth.core.Text;
 import dev.pleth.internal.Cancellation;
 import java.util.Arrays;
 import java.util.Map;
@@ -11,6 +13,14 @@ import org.jtransforms.utils.CommonUtils;
 public final class Fft {
   private static final int MOST_PLANS = 64;
   private static final int LONGEST_KEPT_PLAN = 1 << 18;
+  private static final int MOST_POINTS = 1 << 28;
+
+  /** The samples, the bins and the plan of a transform whose length is a power of two. */
+  private static final int BYTES_PER_POINT = 32;
+
+  /** Bluestein's method, for a length with a large prime factor, needs this many times as much. */
+  private static final int BLUESTEIN_ROOM = 8;
+
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
 
   static {
@@ -25,15 +35,74 @@ public final class Fft {
     return n <= 1 ? 1 : Integer.highestOneBit(n - 1) << 1;
   }
 
+  /** {@code points}, if the heap has room for a transform of about that many. */
+  public static int fitting(double points) {
+    return fitting(points, BYTES_PER_POINT);
+  }
+
+  private static int fitting(double points, int bytesPerPoint) {
+    long most =
+        Long.highestOneBit(Math.min(MOST_POINTS, Runtime.getRuntime().maxMemory() / bytesPerPoint));
+    if (!(points <= most)) {
+      throw new BadInputException(
+          "An FFT of %s points can't fit: the limit with this much memory is %s. Use fewer points, a shorter stretch or welch(seconds)."
+              .formatted(points < Long.MAX_VALUE ? (long) points : Text.number(points), most));
+    }
+    return (int) points;
+  }
+
+  /** {@code points}, if the heap has room for a transform of exactly that many. */
+  private static int planned(int points) {
+    int rest = Math.max(1, points);
+    for (int factor : new int[] {2, 3, 5}) {
+      while (rest % factor == 0) {
+        rest /= factor;
+      }
+    }
+    return fitting(points, rest == 1 ? BYTES_PER_POINT : BLUESTEIN_ROOM * BYTES_PER_POINT);
+  }
+
+  /** Bins 0 to {@code points / 2} of {@code x} padded with zeros, real and imaginary in turn. */
+  public static double[] real(double[] x, int points) {
+    double[] bins = Arrays.copyOf(x, 2 * (planned(points) / 2 + 1));
+    if (points > 1) {
+      plan(points).realForward(bins);
+      // JTransforms packs the last bin's remaining part into slot 1.
+      bins[points] = bins[1];
+      bins[1] = 0;
+    }
+    return bins;
+  }
+
+  /** The inverse of {@link #real}. */
+  public static double[] realInverse(double[] bins, int points) {
+    double[] x = Arrays.copyOf(bins, points);
+    if (points > 1) {
+      x[1] = bins[points];
+      plan(points).realInverse(x, true);
+    }
+    return x;
+  }
+
+  /** Transforms complex values, real and imaginary parts in turn. */
+  public static void forwardInPlace(double[] z) {
+    plan(z.length / 2).complexForward(z);
+  }
+
+  /** The inverse of {@link #forwardInPlace}, times the number of points. */
+  public static void backwardInPlace(double[] z) {
+    plan(z.length / 2).complexInverse(z, false);
+  }
+
   /** The squared magnitudes of bins 0 to {@code points / 2} of {@code x} padded with zeros. */
   public static double[] power(double[] x, int points) {
-    double[] power = new double[points / 2 + 1];
+    double[] power = new double[planned(points) / 2 + 1];
     addPower(Arrays.copyOf(x, points), power);
     return power;
   }
 
   /** Adds the squared magnitudes of {@code work}, which is overwritten, to {@code power}. */
-  static void addPower(double[] work, double[] power) {
+  private static void addPower(double[] work, double[] power) {
     int n = work.length;
     plan(n).realForward(work);
     power[0] += work[0] * work[0];
@@ -48,7 +117,7 @@ public final class Fft {
 
   /** All {@code points} bins of {@code x} padded with zeros, real and imaginary parts in turn. */
   public static double[] forward(double[] x, int points) {
-    double[] bins = new double[2 * points];
+    double[] bins = new double[2 * planned(points)];
     System.arraycopy(x, 0, bins, 0, x.length);
     plan(points).realForwardFull(bins);
     return bins;
@@ -117,7 +186,7 @@ public final class Fft {
   private static DoubleFFT_1D plan(int points) {
     Cancellation.check();
     if (points > LONGEST_KEPT_PLAN) {
-      return new DoubleFFT_1D(points);
+      return new DoubleFFT_1D(planned(points));
     }
     if (PLANS.size() > MOST_PLANS) {
       PLANS.clear();

@@ -25,7 +25,13 @@ public record Calibrated(SampleSource stored, double baseline, double gain, doub
   public void read(int from, double[] into, int at, int count) {
     stored.read(from, into, at, count);
     for (int i = at; i < at + count; i++) {
-      into[i] = into[i] == invalid ? Double.NaN : (into[i] - baseline) / gain;
+      if (into[i] == invalid) {
+        into[i] = Double.NaN;
+      }
+    }
+    // With no branch in it, this loop divides many samples at once.
+    for (int i = at; i < at + count; i++) {
+      into[i] = (into[i] - baseline) / gain;
     }
   }
 }

@@ -21,12 +21,17 @@ public record Interleaved(
     long framesInBlock = Math.max(1, BLOCK_BYTES / frameBytes);
     long most = Math.min(framesInBlock * perFrame, BLOCK_BYTES);
     int done = 0;
+    ByteBuffer block = ByteBuffer.allocate(0);
     while (done < count) {
       int sample = from + done;
       int taken = (int) Math.min(count - done, most - sample % perFrame % most);
       long start = position(sample);
       int span = (int) (position(sample + taken - 1) + type.width() - start);
-      ByteBuffer block = bytes.buffer(start, span, order);
+      bytes.require(start, span);
+      if (block.capacity() < span) {
+        block = ByteBuffer.allocate(span).order(order);
+      }
+      bytes.copy(start, block.array(), 0, span);
       if (perFrame == 1) {
         type.decode(block, 0, (int) Math.min(frameBytes, span), into, at + done, taken);
       } else {

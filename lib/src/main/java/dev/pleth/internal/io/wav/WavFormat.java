@@ -1,22 +1,32 @@
 package dev.pleth.internal.io.wav;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.core.Notices;
+import dev.pleth.core.Text;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.io.Bytes;
 import dev.pleth.internal.io.Calibrated;
-import dev.pleth.internal.io.Format;
 import dev.pleth.internal.io.Interleaved;
 import dev.pleth.internal.io.Limits;
 import dev.pleth.internal.io.NumberType;
 import dev.pleth.internal.io.Reading;
+import dev.pleth.internal.io.WritableFormat;
+import dev.pleth.internal.io.WriteWarnings;
+import dev.pleth.internal.io.Writers;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.SampleSource;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
-/** Reads uncompressed WAV, with integer samples scaled to between -1 and 1. */
-public final class WavFormat implements Format {
-  private static final int PCM = 1;
-  private static final int FLOAT = 3;
+/**
+ * Reads uncompressed WAV, with integer samples scaled to between -1 and 1, and writes it as 32-bit
+ * floats.
+ */
+public final class WavFormat implements WritableFormat {
+  static final int PCM = 1;
+  static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xfffe;
   private static final int MOST_CHUNKS = 1000;
 
@@ -51,6 +61,35 @@ public final class WavFormat implements Format {
       at += size + size % 2;
     }
     throw bytes.damaged("it has no samples");
+  }
+
+  @Override
+  public String extension() {
+    return "wav";
+  }
+
+  @Override
+  public void write(Recording recording, Path file) {
+    Writers.aligned(recording, name());
+    WavWriter writer = new WavWriter(recording.channels(), true);
+    double loudest =
+        recording.channels().stream()
+            .map(Writers::range)
+            .mapToDouble(range -> Math.max(-range.low(), range.high()))
+            .max()
+            .orElse(0);
+    if (loudest > Float.MAX_VALUE) {
+      throw new BadInputException(
+          "A sample of %s is too large for WAV's 32-bit floats. Use normalize(), or write .csv."
+              .formatted(Text.number(loudest)));
+    }
+    AtomicFile.write(file, writer::write);
+    new WriteWarnings(file, name()).annotationsDropped(recording);
+    if (loudest > 1) {
+      Notices.info(
+          file
+              + " keeps the samples as they are, and a player clips those beyond 1. For listening, write demean().normalize().");
+    }
   }
 
   private static void addChannels(

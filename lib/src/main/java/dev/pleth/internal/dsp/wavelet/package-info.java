@@ -1,0 +1,5 @@
+/** Wavelet transforms on plain arrays. */
+@NullMarked
+package dev.pleth.internal.dsp.wavelet;
+
+import org.jspecify.annotations.NullMarked;

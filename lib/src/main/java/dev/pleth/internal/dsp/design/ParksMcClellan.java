@@ -130,7 +130,7 @@ public final class ParksMcClellan {
         .toList();
   }
 
-  /** Starts from {@code terms + 1} points, spread over each band as its {@code pattern} is. */
+  /** Starts from {@code terms + 1} points, spread over each band as its pattern is. */
   private Optional<RemezExchange> exchangeFrom(List<double[]> patterns, double tolerance) {
     int[] counts = shares(patterns);
     List<Integer> reference = new ArrayList<>();

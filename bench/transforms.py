@@ -64,7 +64,7 @@ def peers(x: Samples, y: Samples) -> dict[str, Peer]:
         "dtft": Peer(
             "DTFT at 200 frequencies", "SciPy", lambda: abs(signal.freqz(x, worN=hz, fs=FS)[1])
         ),
-        "stft": Peer("STFT and its inverse", "SciPy", lambda: stft_and_back(x)),
+        "stft": Peer("STFT and its inverse", "SciPy", lambda: stft_and_back(x), 1),
         "csd": Peer(
             "Cross-spectrum", "SciPy", lambda: signal.csd(x, y, FS, nperseg=SEGMENT)[1].imag
         ),

@@ -118,30 +118,55 @@ public final class Stft implements Plottable, Tabular {
 
   /** The signal whose transform is nearest to this one, by weighted overlap-add. */
   public Signal inverse() {
-    double[] sum = new double[Require.inMemory("This inverse", 2.0 * signal.length()) / 2];
-    double[] cover = new double[sum.length];
+    double[] sum = new double[Require.inMemory("This inverse", signal.length())];
     Segments source = Transforms.segments(signal);
     for (int segment = 0; segment < count; segment++) {
       double[] x = samples(source, segment);
-      double[] y = Fft.realInverse(bins(x, segment), x.length);
-      int first = first(segment);
-      int end = Math.min(x.length, sum.length - first);
-      for (int i = Math.max(0, -first); i < end; i++) {
-        // Adding zero times the sample keeps a gap missing.
-        sum[first + i] += y[i] * window[i] + 0 * x[i];
-        cover[first + i] += window[i] * window[i];
+      int[] missing = missing(x);
+      double[] y = Fft.realInverse(bins(x, missing, segment), x.length);
+      for (int i : missing) {
+        y[i] = Double.NaN;
       }
+      overlapAdd(y, first(segment), sum);
     }
+    double[] steady = new double[Math.min(hop, sum.length)];
     double least = LEAST_COVER * Math.pow(Stats.max(window), 2);
-    for (int i = 0; i < sum.length; i++) {
-      if (cover[i] < least) {
-        throw new BadInputException(
-            "No window covers the sample at %s s, so this STFT has no inverse. Use a step of at most half the segment."
-                .formatted(Text.number(signal.timeAt(i))));
+    // Away from the ends, the cover repeats with each step.
+    for (int from = 0; from < sum.length; from += hop) {
+      int length = Math.min(hop, sum.length - from);
+      if (from <= window.length + hop || from >= sum.length - window.length - hop) {
+        for (int i = 0; i < length; i++) {
+          steady[i] = 1 / cover(from + i, least);
+        }
       }
-      sum[i] /= cover[i];
+      for (int i = 0; i < length; i++) {
+        sum[from + i] *= steady[i];
+      }
     }
     return signal.holding(sum);
+  }
+
+  private void overlapAdd(double[] y, int first, double[] sum) {
+    int end = (int) Math.min(y.length, (long) sum.length - first);
+    for (int i = Math.max(0, -first); i < end; i++) {
+      sum[first + i] += y[i] * window[i];
+    }
+  }
+
+  /** The sum of the squares of the windows over a sample. */
+  private double cover(int sample, double least) {
+    double cover = 0;
+    int last = Math.min(count - 1, (sample + window.length / 2) / hop);
+    for (int segment = last; segment >= 0 && sample - first(segment) < window.length; segment--) {
+      double weight = window[sample - first(segment)];
+      cover += weight * weight;
+    }
+    if (cover < least) {
+      throw new BadInputException(
+          "No window covers the sample at %s s, so this STFT has no inverse. Use a step of at most half the segment."
+              .formatted(Text.number(signal.timeAt(sample))));
+    }
+    return cover;
   }
 
   /** The power of each bin, to draw, to narrow to a band or to follow a ridge. */
@@ -222,16 +247,23 @@ public final class Stft implements Plottable, Tabular {
 
   private double[] shown(Segments source, int segment) {
     double[] x = samples(source, segment);
-    double[] bins = bins(x, segment);
-    if (Double.isNaN(Stats.mean(x))) {
+    int[] missing = missing(x);
+    double[] bins = bins(x, missing, segment);
+    if (missing.length > 0) {
       Arrays.fill(bins, Double.NaN);
     }
     return bins;
   }
 
-  /** A gap is bridged by a line, which disturbs the samples beside it least under a mask. */
-  private double[] bins(double[] x, int segment) {
-    double[] tapered = Double.isNaN(Stats.mean(x)) ? Gaps.bridge(x, x.length) : x.clone();
+  private static int[] missing(double[] x) {
+    return Double.isNaN(Stats.mean(x))
+        ? IntStream.range(0, x.length).filter(i -> Double.isNaN(x[i])).toArray()
+        : new int[0];
+  }
+
+  /** Overwrites {@code x}. A line across a gap disturbs its neighbours least under a mask. */
+  private double[] bins(double[] x, int[] missing, int segment) {
+    double[] tapered = missing.length > 0 ? Gaps.bridge(x, x.length) : x;
     for (int i = 0; i < tapered.length; i++) {
       tapered[i] *= window[i];
     }

@@ -47,6 +47,7 @@ public final class Wavelet implements Plottable {
 
   /** Any orthogonal wavelet, such as a coiflet, from PyWavelets' {@code rec_lo}. */
   public static Wavelet of(String name, double... scalingFilter) {
+    Require.between("The number of taps", scalingFilter.length, 2, FilterBank.MOST_TAPS);
     double[] taps = scalingFilter.clone();
     boolean orthogonal =
         taps.length % 2 == 0 && Math.abs(Arrays.stream(taps).sum() - Math.sqrt(2)) < ORTHOGONALITY;

@@ -6,6 +6,7 @@ import dev.pleth.internal.Cancellation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
@@ -22,6 +23,7 @@ public final class Fft {
   private static final int BLUESTEIN_ROOM = 8;
 
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+  private static final Map<Integer, RealFft> REAL_PLANS = new ConcurrentHashMap<>();
 
   static {
     // Work is spread over records, and JTransforms' own threads would keep the JVM from exiting.
@@ -64,10 +66,13 @@ public final class Fft {
 
   /** Bins 0 to {@code points / 2} of {@code x} padded with zeros, real and imaginary in turn. */
   public static double[] real(double[] x, int points) {
-    double[] bins = Arrays.copyOf(x, 2 * (planned(points) / 2 + 1));
+    if (planned(points) % 2 == 0) {
+      return realPlan(points).forward(x);
+    }
+    double[] bins = Arrays.copyOf(x, points + 1);
     if (points > 1) {
       plan(points).realForward(bins);
-      // JTransforms packs the last bin's remaining part into slot 1.
+      // JTransforms packs the last bin's imaginary part into slot 1.
       bins[points] = bins[1];
       bins[1] = 0;
     }
@@ -76,6 +81,9 @@ public final class Fft {
 
   /** The inverse of {@link #real}. */
   public static double[] realInverse(double[] bins, int points) {
+    if (points % 2 == 0) {
+      return realPlan(points).inverse(bins);
+    }
     double[] x = Arrays.copyOf(bins, points);
     if (points > 1) {
       x[1] = bins[points];
@@ -184,14 +192,22 @@ public final class Fft {
   }
 
   private static DoubleFFT_1D plan(int points) {
+    return kept(PLANS, points, n -> new DoubleFFT_1D((long) n));
+  }
+
+  private static RealFft realPlan(int points) {
+    return kept(REAL_PLANS, points, n -> new RealFft(n, plan(n / 2)));
+  }
+
+  private static <T> T kept(Map<Integer, T> plans, int points, Function<Integer, T> make) {
     Cancellation.check();
     if (points > LONGEST_KEPT_PLAN) {
-      return new DoubleFFT_1D(planned(points));
+      return make.apply(planned(points));
     }
-    if (PLANS.size() > MOST_PLANS) {
-      PLANS.clear();
+    if (plans.size() > MOST_PLANS) {
+      plans.clear();
     }
-    return PLANS.computeIfAbsent(points, n -> new DoubleFFT_1D(n));
+    return plans.computeIfAbsent(points, make);
   }
 
   /** The first bin at or above {@code hz}, rounding errors aside. */

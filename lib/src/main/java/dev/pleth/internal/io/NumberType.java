@@ -2,6 +2,7 @@ package dev.pleth.internal.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.ShortBuffer;
 
 /** How a binary file stores one number. */
 public enum NumberType {
@@ -17,6 +18,9 @@ public enum NumberType {
   FLOAT32(4),
   FLOAT64(8);
 
+  private static final int SHORTS_AT_ONCE = 4096;
+  private static final int WORTH_COPYING = 2048;
+
   private final int width;
 
   NumberType(int width) {
@@ -30,8 +34,20 @@ public enum NumberType {
 
   /** Decodes {@code count} numbers that lie {@code stride} bytes apart, from byte {@code first}. */
   void decode(ByteBuffer in, int first, int stride, double[] into, int at, int count) {
-    if (this == INT16) {
-      // Most recordings are 16-bit, and this loop has no branch in it.
+    if (this == INT16 && stride % Short.BYTES == 0 && count >= WORTH_COPYING) {
+      // Most recordings are 16-bit, and an array is quicker to index than a buffer.
+      ShortBuffer view = in.slice(first, in.limit() - first).order(in.order()).asShortBuffer();
+      int step = stride / Short.BYTES;
+      int most = Math.max(1, SHORTS_AT_ONCE / step);
+      short[] shorts = new short[SHORTS_AT_ONCE];
+      for (int done = 0; done < count; done += most) {
+        int taken = Math.min(most, count - done);
+        view.get(done * step, shorts, 0, (taken - 1) * step + 1);
+        for (int i = 0; i < taken; i++) {
+          into[at + done + i] = shorts[i * step];
+        }
+      }
+    } else if (this == INT16) {
       for (int i = 0; i < count; i++) {
         into[at + i] = in.getShort(first + i * stride);
       }

@@ -47,8 +47,8 @@ def densities(x: Floats) -> Cases:
     tapers = signal.windows.dpss(x.size, 3, 5)
     cases["multitaper"] = np.mean([signal.periodogram(x, FS, taper)[1] for taper in tapers], axis=0)
 
-    def lomb(t: Floats, values: Floats, hz: Floats) -> Floats:
-        power = signal.lombscargle(t, values - values.mean(), 2 * np.pi * hz)
+    def lomb(t: Floats, values: Floats, hz: ArrayLike) -> Floats:
+        power = signal.lombscargle(t, values - values.mean(), 2 * np.pi * np.asarray(hz))
         return np.asarray(2 * power * np.diff(t).mean())
 
     uneven = np.round(100 + np.cumsum(rng.uniform(0.01, 0.07, x.size)), 6)
@@ -64,7 +64,7 @@ def continuous(x: Floats) -> Cases:
     """PyWavelets integrates its wavelet over each sample, so the exact answer is a convolution."""
     rows = []
     for hz in 0.3 * 2 ** np.arange(6):
-        sd = 6 * FS / (2 * np.pi * hz)
+        sd = 6 * FS / (2 * np.pi * np.asarray(hz))
         reach = int(8 * sd)
         n = np.arange(-reach, reach + 1)
         wavelet = np.exp(6j * n / sd - (n / sd) ** 2 / 2) * 2 / (sd * np.sqrt(2 * np.pi))

@@ -33,7 +33,7 @@ final class Suggestions {
           "plot", List.of("figure"),
           "show", List.of("figure"),
           "std", List.of("sd"),
-          "fft", List.of("spectrum"),
+          "rfft", List.of("fft"),
           "pwelch", List.of("welch"),
           "filtfilt", List.of("zeroPhase"),
           "power", List.of("area"),

@@ -67,10 +67,10 @@ class CodeAssistTest {
   @Test
   void guessedMethodGetsTheNearestNamesAndTheWholeList() {
     SESSION.value("var wave = Signal.of(new double[9], 3);");
-    assertThat(SESSION.failure("wave.fft()").text())
-        .contains("Did you mean spectrum()?", "Signal has:", "bandPass");
+    assertThat(SESSION.failure("wave.rfft()").text())
+        .contains("Did you mean fft()?", "Signal has:", "bandPass");
     assertThat(SESSION.failure("wave.bandpass(1, 2)").text()).contains("Did you mean bandPass()");
-    assertThat(SESSION.failure("\"text\".fft()").text()).doesNotContain("Did you mean", " has:");
+    assertThat(SESSION.failure("\"text\".rfft()").text()).doesNotContain("Did you mean", " has:");
   }
 
   @Test

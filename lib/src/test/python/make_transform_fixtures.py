@@ -64,7 +64,7 @@ def continuous(x: Floats) -> Cases:
     """PyWavelets integrates its wavelet over each sample, so the exact answer is a convolution."""
     rows = []
     for hz in 0.3 * 2 ** np.arange(6):
-        sd = 6 * FS / (2 * np.pi * np.asarray(hz))
+        sd = 6 * FS / (2 * np.pi * hz)
         reach = int(8 * sd)
         n = np.arange(-reach, reach + 1)
         wavelet = np.exp(6j * n / sd - (n / sd) ** 2 / 2) * 2 / (sd * np.sqrt(2 * np.pi))

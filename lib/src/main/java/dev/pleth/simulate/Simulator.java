@@ -91,6 +91,56 @@ public final class Simulator {
     return with(s -> s.pauses = plus(s.pauses, new Span(fromSeconds, toSeconds)));
   }
 
+  /** No breathing at all, so that any rate found in the pulse is wrong. */
+  public Simulator withoutBreathing() {
+    return pause(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Adds Mayer waves: a strong, nearly steady vasomotor rhythm in the baseline, the pulse's height
+   * and its rate, which is easily taken for slow breathing. People have them at about 6 a minute.
+   */
+  public Simulator mayerWaves(double size, double perMinute) {
+    return with(
+        s -> {
+          s.mayerSize = within("The Mayer waves' size", size, 0, 1);
+          s.mayerHz = within("The Mayer waves' rate", perMinute, 1, 12) / 60;
+        });
+  }
+
+  /**
+   * Makes one beat in {@code every} premature, as in bigeminy for 2, with a compensatory pause
+   * after it.
+   *
+   * @param advance how early it comes, as a share of the usual interval
+   * @param size its height as a share of the usual one
+   */
+  public Simulator earlyBeats(int every, double advance, double size) {
+    return with(
+        s -> {
+          s.earlyEvery = (int) within("The count from one early beat to the next", every, 2, 1000);
+          s.earlyAdvance = within("The early beats' advance", advance, 0, 0.6);
+          s.earlySize = within("The early beats' size", size, 0, 1.5);
+        });
+  }
+
+  /**
+   * Atrial fibrillation: intervals vary at random by {@code share}, typically 0.2, and no longer
+   * with the breathing. A beat after a short interval is weak.
+   */
+  public Simulator fibrillation(double share) {
+    return with(s -> s.fibrillation = within("The intervals' variation", share, 0, 0.5));
+  }
+
+  /** Throws single samples off by {@code size}, at random times, as a faulty link does. */
+  public Simulator wildSamples(double perMinute, double size) {
+    return with(
+        s -> {
+          s.wildPerMinute = within("The rate of wild samples", perMinute, 0, 600);
+          s.wildSize = within("The wild samples' size", size, -1e9, 1e9);
+        });
+  }
+
   /** The size of slow waves in vascular tone, at about 2 to 7 a minute. */
   public Simulator vasomotor(double size) {
     return with(s -> s.vasomotorDepth = within("The vasomotor waves' size", size, 0, 2));

@@ -20,6 +20,7 @@ final class Synthesis {
   private final Settings settings;
   private final Lungs lungs;
   private final Wander tone;
+  private final Wander mayer;
   private final double[] delaySeconds;
   private final double[] flowShares;
   private final double[] x;
@@ -28,6 +29,7 @@ final class Synthesis {
     this.settings = settings;
     this.lungs = new Lungs(settings);
     this.tone = new Wander(settings.random(2), settings.vasomotorLowHz, settings.vasomotorHighHz);
+    this.mayer = new Wander(settings.random(-4), 0.9 * settings.mayerHz, 1.1 * settings.mayerHz);
     this.flowShares =
         settings.random(-2).doubles(4).map(share -> share * settings.flowShare).toArray();
     this.delaySeconds = settings.random(3).doubles(4, 0, 1.2).toArray();
@@ -42,6 +44,7 @@ final class Synthesis {
     Marks beats = addPulses();
     addBaseline();
     settings.motion.forEach(this::addMotion);
+    addWildSamples();
     double fs = settings.fs;
     double end = (x.length - 1) / fs;
     SampleSource volume =
@@ -63,14 +66,16 @@ final class Synthesis {
     DoubleStream.Builder tops = DoubleStream.builder();
     Random variation = settings.random(-3);
     boolean early = false;
+    Arrhythmia rhythm = new Arrhythmia(settings);
     double onset = -10 - random.nextDouble();
     while (onset < settings.durationSeconds) {
       Cancellation.check();
       double usual = 60 / settings.beatsPerMinute.applyAsDouble(Math.max(0, onset));
-      double slow = settings.vasomotorDepth * tone.at(onset);
+      double slow = slowWaves(onset);
       double size =
           Math.exp(0.5 * slow + settings.beatVariation * variation.nextGaussian())
-              * (early ? 0.5 : 1);
+              * (early ? 0.5 : 1)
+              * rhythm.size();
       double height = size * Math.max(0.05, 1 - settings.amplitudeDepth * drive(0, onset));
       double width =
           usual
@@ -89,14 +94,24 @@ final class Synthesis {
               + 0.5 * settings.beatVariation * variation.nextGaussian();
       boolean nextEarly = !early && variation.nextDouble() < settings.ectopicShare;
       double ectopy = nextEarly ? -ECTOPIC_ADVANCE : early ? ECTOPIC_ADVANCE : 0;
-      onset +=
-          usual
-              * Math.max(
-                  0.4,
-                  1 - settings.intervalDepth * drive(1, onset) + 0.15 * slow + jitter + ectopy);
+      double sinus = 1 - settings.intervalDepth * drive(1, onset) + 0.15 * slow + jitter + ectopy;
+      onset += usual * Math.max(0.4, rhythm.nextInterval(sinus));
       early = nextEarly;
     }
     return Marks.at(tops.build().toArray());
+  }
+
+  private double slowWaves(double seconds) {
+    double waves = settings.vasomotorDepth * tone.at(seconds);
+    return settings.mayerSize == 0 ? waves : waves + settings.mayerSize * mayer.at(seconds);
+  }
+
+  private void addWildSamples() {
+    Random random = settings.random(-5);
+    long count = Math.round(settings.wildPerMinute * settings.durationSeconds / 60);
+    for (long i = 0; i < count && x.length > 0; i++) {
+      x[random.nextInt(x.length)] += settings.wildSize;
+    }
   }
 
   /** Breathing as one modulation feels it: late, and perhaps partly as airflow. */
@@ -107,7 +122,7 @@ final class Synthesis {
   private void addBaseline() {
     Random random = settings.random(5);
     double[] slow = new double[(int) (settings.durationSeconds / SLOW_STEP_SECONDS) + 2];
-    Arrays.setAll(slow, i -> settings.vasomotorDepth * tone.at(i * SLOW_STEP_SECONDS - 2));
+    Arrays.setAll(slow, i -> slowWaves(i * SLOW_STEP_SECONDS - 2));
     for (int i = 0; i < x.length; i++) {
       if (i % 65_536 == 0) {
         Cancellation.check();

@@ -198,6 +198,14 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
             3,
             same_beats,
         ),
+        "breath-net": lambda: Row(
+            "`breath-net`",
+            "BREATH_NET",
+            "NeuroKit2's chain",
+            lambda: neurokit_chain.rates(ppg, FS),
+            1.5,
+            same_windows,
+        ),
         "fusion": lambda: Row(
             "`fusion-tracker`",
             "FUSION",
@@ -290,9 +298,9 @@ def day(jvm: Jvm, turns: int) -> bool:
     work = "24 hours of CSV to rates, whole process, all cores"
     answers = f"other methods; {rates[1]:,.0f} and {rates[0]:,.0f} rates"
     peer = f"pandas, NeuroKit2 {duration(seconds[0])}"
-    show(work, duration(seconds[1]), peer, seconds[0] / seconds[1], 1, answers)
+    show(work, duration(seconds[1]), peer, seconds[0] / seconds[1], 2, answers)
     own_mb, peer_mb = f"{peak_mb[1]:,.0f} MB", f"{peak_mb[0]:,.0f} MB"
-    show("Its peak memory", own_mb, peer_mb, peak_mb[0] / peak_mb[1], 2, "")
+    show("Its peak memory", own_mb, peer_mb, peak_mb[0] / peak_mb[1], 3, "")
     return bool(np.all(rates == rates[0]))
 
 

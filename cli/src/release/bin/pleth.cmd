@@ -15,12 +15,12 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
 if not exist "%JAVA%" where java >nul 2>nul || goto nojava
 if defined JAVA_HOME if not exist "%JAVA%" goto nojava
-set "HEAP="
-if "%~1"=="estimate" if not defined JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS set "HEAP=-XX:+UseSerialGC -Xmn64m"
+set "VECTORS="
+if "%~1"=="train" if "%~2"=="breath-net" set "VECTORS=--add-modules=jdk.incubator.vector"
 set PLETH_MAIN=-jar "%PLETH_JAR%"
 if defined PLETH_CLASSPATH set PLETH_MAIN=-XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED -cp "%PLETH_JAR%;%PLETH_CLASSPATH%" dev.pleth.cli.Start
 set "PLETH_JAR="
-"%JAVA%" %HEAP% -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow "-Dpleth.home=%PLETH_ROOT%" %JAVA_OPTS% %PLETH_MAIN% %*
+"%JAVA%" %VECTORS% -Dfile.encoding=UTF-8 -Dsun.misc.unsafe.memory.access=allow "-Dpleth.home=%PLETH_ROOT%" %JAVA_OPTS% %PLETH_MAIN% %*
 exit /b %ERRORLEVEL%
 
 :nojava

@@ -31,9 +31,11 @@ class LayersTest {
           List.of("io"),
           List.of("simulate", "wavelet"),
           List.of("pulse"),
-          List.of("internal.fusion"),
+          List.of("internal.nn"),
+          List.of("internal.fusion..", "internal.breathnet"),
           List.of("rate"),
           List.of("eval"),
+          List.of("internal.training"),
           List.of("train"),
           List.of("analysis", "papers"));
   private static final JavaClasses LIB =

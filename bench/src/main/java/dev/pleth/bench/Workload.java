@@ -73,6 +73,7 @@ public enum Workload {
   RESAMPLE(() -> onRecord(ppg -> ppg.resample(50).values())),
   RESAMPLE_JDSP(() -> onRecord(ppg -> new Resample(2, 5, "edge").resampleSignal(ppg.values()))),
   BEATS(() -> onRecord(ppg -> Beats.detect(ppg).peaks().seconds())),
+  BREATH_NET(() -> onRecord(ppg -> Estimators.breathNet().track(ppg).perMinute())),
   FUSION(() -> onRecord(ppg -> Estimators.named("fusion-tracker").track(ppg).perMinute())),
   ALRE(() -> onRecord(ppg -> Estimators.alre().track(ppg).perMinute())),
   FFT(() -> onRecord(ppg -> ppg.fft().inverse().values())),
@@ -139,7 +140,9 @@ public enum Workload {
     return () -> {
       System.setProperty("pleth.threads", Integer.toString(threads));
       try {
-        return new double[][] {{Evaluation.evaluate(cohort, Estimators.preferred()).score().mae()}};
+        return new double[][] {
+          {Evaluation.evaluate(cohort, Estimators.fusionTracker()).score().mae()}
+        };
       } finally {
         System.setProperty("pleth.threads", "1");
       }

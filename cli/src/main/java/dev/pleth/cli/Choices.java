@@ -10,6 +10,9 @@ import java.util.Locale;
 
 /** Turns the names that commands take into methods and cohorts. */
 final class Choices {
+  static final String AUTOMATIC_REFERENCE =
+      "Take the reference from the respiration channel, only where its breaths are clear.";
+
   private Choices() {}
 
   /** A method by its name, or a trained one from a file whose name ends in .model. */
@@ -26,6 +29,9 @@ final class Choices {
     if (name.equals("all")) {
       return Datasets.all();
     }
+    if (name.equals("present") && !new java.io.File(name).exists()) {
+      return Datasets.present();
+    }
     if (Datasets.names().contains(name.toLowerCase(Locale.ROOT))) {
       return List.of(Datasets.named(name));
     }
@@ -36,7 +42,7 @@ final class Choices {
               + name
               + "\". Give "
               + String.join(", ", Datasets.names())
-              + ", all, simulated, or a manifest.");
+              + ", all, present, simulated, or a manifest.");
     }
     return List.of(file.isDirectory() ? Datasets.marsh(name) : Cohort.read(name));
   }

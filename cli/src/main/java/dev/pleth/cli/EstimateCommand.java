@@ -8,6 +8,7 @@ import dev.pleth.core.Text;
 import dev.pleth.io.ReadOptions;
 import dev.pleth.io.Recordings;
 import dev.pleth.io.Tables;
+import dev.pleth.rate.BreathNet;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
@@ -19,6 +20,7 @@ import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,7 +56,8 @@ final class EstimateCommand implements Callable<Integer> {
   @Option(
       names = "--channel",
       paramLabel = "NAME|NUMBER",
-      description = "The PPG's name, or its column from 1. By default it is found by its name.")
+      description =
+          "The PPG's name, or its column from 1. By default it is found by its name, and breath-net takes every wavelength.")
   private @Nullable String channel;
 
   @Option(
@@ -105,6 +108,10 @@ final class EstimateCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     out.print(HEADER);
     flush(out);
+    // Java starts with a 64th of the machine's memory, and fills it with garbage before it
+    // collects.
+    // One collection now gives that back, and the heap then grows only as far as it must.
+    System.gc();
     int status = Main.OK;
     for (String file : files) {
       String context = "";
@@ -115,10 +122,14 @@ final class EstimateCommand implements Callable<Integer> {
             file.equals("-")
                 ? Recordings.read(System.in, "stdin", options)
                 : Recordings.read(file, options);
-        Signal ppg = ppg(recording);
+        List<Signal> pulses = pulses(recording, estimator);
         context = file + ": ";
         name = recording.name();
-        track = estimator.track(ppg, windows);
+        track =
+            channel == null
+                ? estimator.track(recording, windows)
+                : estimator.track(pulses.get(0), windows);
+        PulseRateCheck.report(name, pulses.get(0));
       } catch (PlethException e) {
         status = Math.max(status, report(context, e));
         continue;
@@ -159,18 +170,23 @@ final class EstimateCommand implements Callable<Integer> {
     return maxExpansion == null ? options : options.withMaxExpansion(maxExpansion);
   }
 
-  private Signal ppg(Recording recording) {
-    Signal ppg = channel == null ? recording.ppg() : recording.channel(channel);
+  /** Says which channels are used. */
+  private List<Signal> pulses(Recording recording, Estimator estimator) {
+    List<Signal> pulses =
+        channel != null
+            ? List.of(recording.channel(channel))
+            : estimator instanceof BreathNet ? recording.wavelengths() : List.of(recording.ppg());
+    Signal ppg = pulses.get(0);
     Notices.info(
         recording.name()
-            + ": \""
-            + ppg.name()
-            + "\", "
+            + pulses.stream()
+                .map(Signal::name)
+                .collect(Collectors.joining("\" and \"", ": \"", "\", "))
             + Text.number(ppg.durationSeconds())
             + " s at "
             + Text.number(ppg.fs())
             + " Hz.");
-    return ppg;
+    return pulses;
   }
 
   private static void print(String name, RateTrack track, PrintWriter out) {

@@ -1,5 +1,6 @@
 package dev.pleth.cli;
 
+import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Evaluation;
 import dev.pleth.eval.Protocol;
 import dev.pleth.rate.Estimator;
@@ -40,7 +41,11 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "COHORT",
-      description = "bidmc, capnobase, marsh, all, simulated, a manifest file, or a MARSH folder.")
+      description = {
+        "bidmc, capnobase or marsh, or all three as all.",
+        "ds000210, mimic-perform-af or challenge-2015; present is every public cohort that is here.",
+        "simulated, a manifest file, or a MARSH folder."
+      })
   String cohort;
 
   @Option(
@@ -72,6 +77,9 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--causal", description = "Use nothing that comes after each window.")
   boolean causal;
 
+  @Option(names = "--automatic-reference", description = Choices.AUTOMATIC_REFERENCE)
+  boolean automaticReference;
+
   @Option(names = "--port", paramLabel = "PORT", description = "The serial port, for --method due.")
   @Nullable String port;
 
@@ -92,7 +100,11 @@ final class EvaluateCommand implements Callable<Integer> {
             Objects.requireNonNullElse(windowSeconds, preset.windows().lengthSeconds()),
             Objects.requireNonNullElse(stepSeconds, preset.windows().stepSeconds()));
     List<Estimator> estimators = estimators();
-    Evaluation result = Evaluation.evaluate(Choices.cohorts(cohort), chosen, estimators);
+    List<Cohort> cohorts =
+        Choices.cohorts(cohort).stream()
+            .map(each -> automaticReference ? each.withAutomaticReference() : each)
+            .toList();
+    Evaluation result = Evaluation.evaluate(cohorts, chosen, estimators);
     Table table = table(result);
     List.copyOf(table.columns()).stream()
         .filter(DoubleColumn.class::isInstance)

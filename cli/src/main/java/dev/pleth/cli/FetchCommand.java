@@ -16,7 +16,9 @@ import picocli.CommandLine.Parameters;
       "It goes to the folder that PLETH_DATA names, or else to your cache."
     })
 final class FetchCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "bidmc|capnobase", description = "The cohort.")
+  @Parameters(
+      paramLabel = "COHORT",
+      description = "bidmc, capnobase, ds000210, mimic-perform-af or challenge-2015.")
   private String cohort = "";
 
   @Option(

@@ -10,6 +10,7 @@ import picocli.CommandLine.Spec;
     name = "train",
     description = "Train a learned method, and write its model to a file.",
     subcommands = {
+      TrainBreathNetCommand.class,
       TrainFusionCommand.class,
       TrainGprCommand.class,
     })

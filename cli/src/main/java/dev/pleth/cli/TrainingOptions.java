@@ -1,7 +1,6 @@
 package dev.pleth.cli;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.data.Datasets;
 import dev.pleth.eval.Cohort;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +11,7 @@ import picocli.CommandLine.Parameters;
 /** What every {@code pleth train} command takes. */
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class TrainingOptions {
-  @Parameters(paramLabel = "COHORT", description = "bidmc, capnobase, marsh or a manifest file.")
+  @Parameters(paramLabel = "COHORT", description = "A public cohort's name, or a manifest file.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -31,6 +30,9 @@ final class TrainingOptions {
   @Option(names = "--seed", defaultValue = "1", description = "Of everything random in training.")
   long seed;
 
+  @Option(names = "--automatic-reference", description = Choices.AUTOMATIC_REFERENCE)
+  boolean automaticReference;
+
   Path modelFile() {
     if (!out.toString().endsWith(".model")) {
       throw new BadInputException(
@@ -40,9 +42,16 @@ final class TrainingOptions {
     return out;
   }
 
-  /** Those named, or else the three public ones. */
+  /** Those named, or else the three public ones with marked breaths. */
   List<Cohort> cohorts() {
-    return (names.isEmpty() ? Datasets.names() : names)
-        .stream().flatMap(name -> Choices.cohorts(name).stream()).toList();
+    return cohortsOr(List.of("bidmc", "capnobase", "marsh"));
+  }
+
+  List<Cohort> cohortsOr(List<String> usual) {
+    return (names.isEmpty() ? usual : names)
+        .stream()
+            .flatMap(name -> Choices.cohorts(name).stream())
+            .map(cohort -> automaticReference ? cohort.withAutomaticReference() : cohort)
+            .toList();
   }
 }

@@ -3,8 +3,10 @@ package dev.pleth.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pleth.core.Notices;
 import dev.pleth.io.Recordings;
 import dev.pleth.rate.Estimators;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulator;
 import dev.pleth.testing.Needs;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,6 +55,45 @@ class EstimateCommandTest {
   private Path saved(Signal signal, String name) {
     Recordings.write(signal, folder.resolve(name).toString());
     return folder.resolve(name);
+  }
+
+  private static String notices(Runnable command) {
+    StringBuffer said = new StringBuffer();
+    Notices.Listener before =
+        Notices.listen((level, message) -> said.append(level + " " + message + "\n"));
+    try {
+      command.run();
+    } finally {
+      Notices.listen(before);
+    }
+    return said.toString();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"really-55hz.csv, 135, 177", "really-25hz.txt, 100, 288"})
+  void wrongSamplingRateShowsAsAnUnlikelyPulse(String file, int fs, int perMinute) {
+    String said = notices(() -> pleth("estimate", Needs.sample("made/" + file), "--fs", fs));
+    assertThat(said).containsPattern("WARNING .*sampling rate is really " + fs);
+    assertThat(Double.parseDouble(said.replaceFirst("(?s).*about (\\d+) a minute.*", "$1")))
+        .isBetween(0.97 * perMinute, 1.03 * perMinute);
+  }
+
+  @Test
+  void defaultMethodUsesEveryWavelengthUnlessOneIsNamed() {
+    Random random = new Random(1);
+    Path file = folder.resolve("ring.csv");
+    Recordings.write(
+        Recording.of(
+            "ring", PPG.map(value -> random.nextGaussian()).load().named("IR"), PPG.named("green")),
+        file);
+    assertThat(notices(() -> pleth("estimate", file)))
+        .contains("\"simulated IR\" and \"simulated green\"")
+        .doesNotContain("WARNING");
+    assertThat(pleth("estimate", file).rows())
+        .hasSize(4)
+        .allMatch(row -> Math.abs(Double.parseDouble(row[3]) - 15) < 1);
+    assertThat(pleth("estimate", file, "--channel", "IR").rows())
+        .allMatch(row -> row[5].equals("no pulse"));
   }
 
   @Test

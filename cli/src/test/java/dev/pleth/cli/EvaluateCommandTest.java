@@ -55,6 +55,30 @@ class EvaluateCommandTest {
   }
 
   @Test
+  void automaticReferenceLeavesOutUnclearWindowsOnlyWhenAsked(@TempDir Path folder)
+      throws IOException {
+    Path study = study(folder, "");
+    Simulation run = Simulator.seeded(1).fs(25).pause(50, 65).run();
+    Recordings.write(
+        Recording.of("a", run.ppg().named("PPG"), run.respiration().named("RESP")),
+        folder.resolve("a.csv"));
+    assertThat(pleth("evaluate", study, "--method", "shelley")).isZero();
+    assertThat(out.toString()).contains("study,shelley,30,");
+    assertThat(pleth("evaluate", study, "--method", "shelley", "--automatic-reference")).isZero();
+    assertThat(Integer.parseInt(out.toString().lines().toList().get(1).split(",")[2]))
+        .isBetween(15, 27);
+  }
+
+  @Test
+  void breathNetTrainsOnAManifestAndIsScoredByItsFolds(@TempDir Path folder) throws IOException {
+    Path study = study(folder, "a.csv,p2\n");
+    Path model = folder.resolve("mine.model");
+    assertThat(pleth("train", "breath-net", study, "--steps", 1, "--out", model)).isZero();
+    assertThat(pleth("evaluate", study, "--method", model)).isZero();
+    assertThat(out.toString()).contains("study,breath-net,60,");
+  }
+
+  @Test
   void unknownNamesListTheChoices() {
     assertThat(pleth("evaluate", "nowhere")).isEqualTo(2);
     assertThat(pleth("evaluate", "simulated", "--protocol", "x")).isEqualTo(2);

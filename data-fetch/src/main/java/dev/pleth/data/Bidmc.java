@@ -17,9 +17,8 @@ import java.util.stream.IntStream;
 /** The BIDMC PPG and Respiration Dataset, on PhysioNet. */
 final class Bidmc implements Hosted {
   private static final Pattern PATIENT = Pattern.compile("matched/(s\\d+)");
-  private static final Pattern WANTED =
-      Pattern.compile(
-          "(\\p{XDigit}{64}) [ *]?(LICENSE|README|bidmc\\d\\d\\.(?:hea|dat)|bidmc_csv/bidmc_\\d\\d_Breaths\\.csv)");
+  private static final String WANTED =
+      "LICENSE|README|bidmc\\d\\d\\.(?:hea|dat)|bidmc_csv/bidmc_\\d\\d_Breaths\\.csv";
 
   @Override
   public String title() {
@@ -33,7 +32,7 @@ final class Bidmc implements Hosted {
 
   @Override
   public String terms() {
-    return "Open Data Commons Attribution License (ODC-By): free to use and share, with credit.";
+    return ODC_BY;
   }
 
   @Override
@@ -86,14 +85,6 @@ final class Bidmc implements Hosted {
 
   @Override
   public List<RemoteFile> files(String listing, URI site) {
-    return listing
-        .lines()
-        .map(line -> WANTED.matcher(line.strip()))
-        .filter(Matcher::matches)
-        .map(
-            line ->
-                new RemoteFile(
-                    line.group(2), site.resolve(line.group(2)), "SHA-256", line.group(1)))
-        .toList();
+    return Hosted.sha256Sums(listing, site, WANTED);
   }
 }

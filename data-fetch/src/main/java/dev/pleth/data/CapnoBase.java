@@ -116,13 +116,14 @@ final class CapnoBase implements Hosted {
     double[] rates = mat.numbers("SFresults/SmartFusion/y");
     Windows windows = Windows.STANDARD;
     List<Estimate> estimates = new ArrayList<>();
-    for (int w = 0; w < windows.count(record.ppg()); w++) {
+    Signal ppg = record.ppg();
+    for (int w = 0; w < windows.count(ppg); w++) {
       int row =
           Arrays.binarySearch(endSeconds, windows.lengthSeconds() + w * windows.stepSeconds());
       boolean answered = row >= 0 && rates[row] > 0 && Double.isFinite(rates[row]);
       estimates.add(answered ? Estimate.of(rates[row]) : Estimate.none("no published rate"));
     }
-    return Optional.of(RateTrack.of("smart-fusion (published)", record.ppg(), windows, estimates));
+    return Optional.of(RateTrack.of("smart-fusion (published)", ppg, windows, estimates));
   }
 
   @Override

@@ -27,7 +27,7 @@ interface Dataset {
     return title().toLowerCase(Locale.ROOT);
   }
 
-  /** All three cohorts count samples from 1, as MATLAB does. */
+  /** The cohorts with marks count samples from 1, as MATLAB does. */
   static double[] seconds(double[] samples, double fs) {
     return Arrays.stream(samples).map(sample -> (sample - 1) / fs).toArray();
   }

@@ -24,7 +24,12 @@ public final class Datasets {
   private static final Bidmc BIDMC = new Bidmc();
   private static final CapnoBase CAPNOBASE = new CapnoBase();
   private static final Marsh MARSH = new Marsh();
-  private static final List<Dataset> KNOWN = List.of(BIDMC, CAPNOBASE, MARSH);
+  private static final Dataset DS000210 = new Ds000210();
+  private static final Dataset MIMIC_PERFORM_AF = new MimicPerformAf();
+  private static final Dataset CHALLENGE_2015 = new Challenge2015();
+  private static final List<Dataset> MARKED = List.of(BIDMC, CAPNOBASE, MARSH);
+  private static final List<Dataset> KNOWN =
+      List.of(BIDMC, CAPNOBASE, MARSH, DS000210, MIMIC_PERFORM_AF, CHALLENGE_2015);
 
   private Datasets() {}
 
@@ -60,7 +65,22 @@ public final class Datasets {
                         + " is not a copy of MARSH. Name the folder whose folders each hold a PPG.mat."));
   }
 
-  /** The cohort called bidmc, capnobase or marsh. */
+  /** 75 runs of 15 awake adults in an MRI scanner, at 50 Hz, with an automatic reference. */
+  public static Cohort ds000210() {
+    return openOrSimulate(DS000210);
+  }
+
+  /** 22 adults in intensive care, half in atrial fibrillation, with an automatic reference. */
+  public static Cohort mimicPerformAf() {
+    return openOrSimulate(MIMIC_PERFORM_AF);
+  }
+
+  /** 84 records that end in an arrhythmia alarm, at 250 Hz, with an automatic reference. */
+  public static Cohort challenge2015() {
+    return openOrSimulate(CHALLENGE_2015);
+  }
+
+  /** The cohort with one of the {@link #names()}. */
   public static Cohort named(String name) {
     return openOrSimulate(dataset(name));
   }
@@ -75,9 +95,21 @@ public final class Datasets {
     return open(dataset(name)).isPresent();
   }
 
-  /** The real cohorts that are present, or one simulated cohort if none is. */
+  /**
+   * The real cohorts with marked breaths that are present, of BIDMC, CapnoBase and MARSH, or one
+   * simulated cohort if none is.
+   */
   public static List<Cohort> all() {
-    List<Cohort> present = KNOWN.stream().flatMap(known -> open(known).stream()).toList();
+    return presentOf(MARKED);
+  }
+
+  /** Those of {@link #all()}, and the cohorts with an automatic reference that are present. */
+  public static List<Cohort> present() {
+    return presentOf(KNOWN);
+  }
+
+  private static List<Cohort> presentOf(List<Dataset> datasets) {
+    List<Cohort> present = datasets.stream().flatMap(known -> open(known).stream()).toList();
     return present.isEmpty() ? List.of(bidmc()) : present;
   }
 
@@ -94,7 +126,7 @@ public final class Datasets {
     return Cache.standard().root();
   }
 
-  /** Downloads what is missing of bidmc or capnobase from its publisher, and opens it. */
+  /** Downloads what is missing of a cohort, any but MARSH, from its publisher, and opens it. */
   public static Cohort fetch(String name) {
     return fetch(name, hosted(name).home());
   }

@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.data.Hosted.RemoteFile;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.Parallel;
 import java.io.IOException;
 import java.net.URI;
@@ -16,10 +17,15 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /**
  * Brings a cohort's folder up to its host's list. A file appears only once its checksum is right.
@@ -60,6 +66,11 @@ record Fetch(Cache cache, Http http) {
               .stream()
               .filter(wasMissing -> wasMissing)
               .count();
+      for (RemoteFile file : files) {
+        if (file.path().endsWith(".zip")) {
+          unpack(folder.resolve(file.path()), dataset.archived(), folder);
+        }
+      }
       Notices.info(
           dataset.title()
               + " is in "
@@ -126,13 +137,33 @@ record Fetch(Cache cache, Http http) {
             + " arrived twice with the wrong checksum, and was not kept. Fetch again later.");
   }
 
+  /** Only known names are written, so an archive can't reach outside the folder. */
+  private static void unpack(Path archive, Set<String> wanted, Path folder) throws IOException {
+    try (ZipFile zip = new ZipFile(archive.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        String name = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
+        if (wanted.contains(name)) {
+          AtomicFile.write(folder.resolve(name), out -> zip.getInputStream(entry).transferTo(out));
+        }
+      }
+    } catch (ZipException e) {
+      throw new PlethException(archive + " is not a zip archive. Fetch from another mirror.", e);
+    }
+  }
+
   private static boolean isIntact(Path path, RemoteFile file) throws IOException {
     try {
-      MessageDigest digest = MessageDigest.getInstance(file.algorithm());
-      return Files.isRegularFile(path)
-          && HexFormat.of()
-              .formatHex(digest.digest(Files.readAllBytes(path)))
-              .equalsIgnoreCase(file.checksum());
+      boolean blob = file.algorithm().equals(Hosted.GIT_BLOB);
+      MessageDigest digest = MessageDigest.getInstance(blob ? "SHA-1" : file.algorithm());
+      if (!Files.isRegularFile(path)) {
+        return false;
+      }
+      if (blob) {
+        digest.update(("blob " + Files.size(path) + "\0").getBytes(StandardCharsets.US_ASCII));
+      }
+      return HexFormat.of()
+          .formatHex(digest.digest(Files.readAllBytes(path)))
+          .equalsIgnoreCase(file.checksum());
     } catch (NoSuchAlgorithmException e) {
       throw new PlethException(
           "The host gives no usable checksum for " + file.path() + ", so it is not downloaded.", e);

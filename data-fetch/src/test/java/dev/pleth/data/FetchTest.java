@@ -8,6 +8,7 @@ import com.sun.net.httpserver.HttpHandler;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.eval.CohortRecord;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
@@ -23,6 +24,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,60 @@ class FetchTest {
           .filter(name -> !name.endsWith("/lock"))
           .toList();
     }
+  }
+
+  @Test
+  void challengeTakesOnlyItsChosenRecords() throws Exception {
+    host.files.put("/a163l.mat", samples);
+    host.files.put("/a103l.mat", samples);
+    String sum = digest("SHA-256", samples);
+    host.files.put("/SHA256SUMS", (sum + " a163l.mat\n" + sum + " a103l.mat\n").getBytes(UTF_8));
+    fetch(new Challenge2015());
+    assertThat(written())
+        .containsExactlyInAnyOrder(
+            "cache/challenge-2015/a163l.mat", "cache/challenge-2015/pleth-layout.txt");
+  }
+
+  @Test
+  void scannerFilesAreHeldToTheirGitHashes() throws Exception {
+    String name = "sub-01/sub-01_task-rest_physio.json";
+    host.files.put("/" + name, "hello\n".getBytes(UTF_8));
+    // This is what git hash-object prints for those bytes.
+    String tree =
+        "{tree: [{path: '%s', sha: 'ce013625030ba8dba906f756967f9e9ca394464a'}, {path: '../x', sha: '0'}]}";
+    host.files.put("/tree.json", tree.formatted(name).getBytes(UTF_8));
+    fetch(new Ds000210());
+    assertThat(written())
+        .containsExactlyInAnyOrder("cache/ds000210/" + name, "cache/ds000210/pleth-layout.txt");
+    Files.delete(cache.root().resolve("ds000210/" + name));
+    host.files.put("/" + name, "hullo\n".getBytes(UTF_8));
+    assertThatThrownBy(() -> fetch(new Ds000210())).hasMessageContaining("wrong checksum");
+  }
+
+  @Test
+  void archiveGivesUpOnlyTheCohortsOwnFiles() throws Exception {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+      for (String name :
+          List.of("wfdb/mimic_perform_af_001.dat", "wfdb/mimic_perform_af_002.dat", "../../x")) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write(samples);
+      }
+    }
+    String archive = "mimic_perform_af_wfdb.zip";
+    host.files.put("/records/15906524/files/" + archive, bytes.toByteArray());
+    String listing =
+        "{files: [{key: '%s', checksum: 'md5:%s'}]}"
+            .formatted(archive, digest("MD5", bytes.toByteArray()));
+    host.files.put("/api/records/15906524", listing.getBytes(UTF_8));
+    fetch(new MimicPerformAf());
+    assertThat(written())
+        .containsExactlyInAnyOrder(
+            "cache/mimic-perform-af/" + archive,
+            "cache/mimic-perform-af/mimic_perform_af_001.dat",
+            "cache/mimic-perform-af/pleth-layout.txt");
+    assertThat(cache.root().resolve("mimic-perform-af/mimic_perform_af_001.dat"))
+        .hasBinaryContent(samples);
   }
 
   @Test

@@ -36,6 +36,22 @@ class PublishedAccuracyTest {
     check(scores, Evaluation.BASELINE, windows, median);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "capnobase,        0.52, 99",
+    "bidmc,            0.49, 100",
+    "marsh,            1.34, 99",
+    "ds000210,         0.75, 99",
+    "mimic-perform-af, 1.12, 97",
+    "challenge-2015,   1.89, 83"
+  })
+  void breathNetScoresAsStatedOnACohortThatItNeverSaw(String cohort, double mae, double keptPct) {
+    Needs.cohort(cohort);
+    Score score = Evaluation.evaluate(Datasets.named(cohort), Estimators.breathNet()).score();
+    assertThat(score.mae()).isCloseTo(mae, within(ROUNDING));
+    assertThat(100 * score.shareKept()).isCloseTo(keptPct, within(0.5));
+  }
+
   private static void check(Evaluation scores, String method, int windows, double mae) {
     Score score = scores.score(method);
     assertThat(score.windows()).as("windows of " + method).isEqualTo(windows);

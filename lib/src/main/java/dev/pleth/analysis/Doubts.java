@@ -1,15 +1,13 @@
 package dev.pleth.analysis;
 
 import dev.pleth.core.Text;
+import dev.pleth.internal.Rates;
 import dev.pleth.rate.RateTrack;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The reasons not to rely on an analysis's breathing rate. */
 final class Doubts {
-  /** Two rates that differ by more than the margin of a right answer can't both be right. */
-  private static final double CONFLICT_PER_MINUTE = 2;
-
   private static final double LEAST_SHARE_GOOD = 0.5;
   private static final double LEAST_CONFIDENCE = 0.5;
   private static final double LEAST_SHARE_KEPT = 0.25;
@@ -23,14 +21,14 @@ final class Doubts {
     RateTrack track = analysis.rates();
     List<String> doubts = new ArrayList<>();
     double inGood = track.within(analysis.goodStretches()).median();
-    if (Math.abs(track.median() - inGood) > CONFLICT_PER_MINUTE) {
+    if (Math.abs(track.median() - inGood) > Rates.TOLERANCE_PER_MINUTE) {
       doubts.add(
           "The breathing rates conflict: the median is %s a minute overall, but %s in the good stretches."
               .formatted(Text.fixed(track.median(), 1), Text.fixed(inGood, 1)));
     }
     analysis
         .agreement()
-        .filter(score -> score.mae() > CONFLICT_PER_MINUTE)
+        .filter(score -> score.mae() > Rates.TOLERANCE_PER_MINUTE)
         .ifPresent(
             score ->
                 doubts.add(

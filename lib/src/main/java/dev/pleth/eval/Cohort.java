@@ -171,6 +171,18 @@ public final class Cohort implements Tabular {
     return where(record -> subjects.indexOf(record.subject()) % folds == index);
   }
 
+  /**
+   * The same records, with the reference taken from the respiration channel and only where that is
+   * clear. See {@link CohortRecord#withAutomaticReference()}.
+   */
+  public Cohort withAutomaticReference() {
+    return new Cohort(
+        name,
+        citation,
+        records.stream().map(CohortRecord::withAutomaticReference).toList(),
+        simulated);
+  }
+
   /** The same people with each PPG changed by {@code change}. */
   public Cohort mapPpg(UnaryOperator<Signal> change) {
     return new Cohort(

@@ -6,14 +6,17 @@ import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.rate.Estimate;
+import dev.pleth.rate.Estimator;
 import dev.pleth.rate.RateTrack;
 import dev.pleth.signal.Marks;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import dev.pleth.signal.Windows;
 import dev.pleth.simulate.Simulation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -28,23 +31,27 @@ public final class CohortRecord implements Plottable {
   private static final double MOST_DISAGREEMENT = 2;
 
   private final Names names;
-  private final Supplier<Signal> ppg;
-  private final @Nullable Supplier<Signal> respiration;
+  private final Sources sources;
   private final Truth truth;
 
   private record Names(String cohort, String id, String subject, String condition) {}
 
+  /** Without a {@code recording}, the PPG is the only pulse channel. */
+  private record Sources(
+      Supplier<Signal> ppg,
+      @Nullable Supplier<Recording> recording,
+      @Nullable Supplier<Signal> respiration) {}
+
   private record Truth(
       Supplier<List<Marks>> breaths,
+      Predicate<Span> isClear,
       Supplier<List<Span>> unreferenced,
       Supplier<Marks> beats,
       Supplier<List<Span>> ppgArtifacts) {}
 
-  private CohortRecord(
-      Names names, Supplier<Signal> ppg, @Nullable Supplier<Signal> respiration, Truth truth) {
+  private CohortRecord(Names names, Sources sources, Truth truth) {
     this.names = names;
-    this.ppg = ppg;
-    this.respiration = respiration;
+    this.sources = sources;
     this.truth = truth;
   }
 
@@ -52,14 +59,13 @@ public final class CohortRecord implements Plottable {
   public static CohortRecord of(String id, String subject, Supplier<Signal> ppg) {
     return new CohortRecord(
         new Names("", id, subject, ""),
-        ppg,
-        null,
-        new Truth(List::of, List::of, Marks::at, List::of));
+        new Sources(ppg, null, null),
+        new Truth(List::of, window -> true, List::of, Marks::at, List::of));
   }
 
   /** A record of a simulation, with its true breaths and beats. */
   public static CohortRecord of(String id, Supplier<Simulation> simulation) {
-    Supplier<Simulation> once = new Remembered<>(simulation);
+    Supplier<Simulation> once = new SoftCache<>(simulation);
     return of(id, id, () -> once.get().ppg())
         .withRespiration(() -> once.get().respiration())
         .withBreaths(() -> List.of(once.get().breaths()))
@@ -68,44 +74,69 @@ public final class CohortRecord implements Plottable {
 
   /** Names the circumstances, such as "rest" or "paced". */
   public CohortRecord withCondition(String text) {
-    return new CohortRecord(
-        new Names(names.cohort, id(), subject(), text), ppg, respiration, truth);
+    return new CohortRecord(new Names(names.cohort, id(), subject(), text), sources, truth);
   }
 
+  /** Sets the channel on which breathing was recorded directly. */
   public CohortRecord withRespiration(Supplier<Signal> signal) {
-    return new CohortRecord(names, ppg, signal, truth);
+    return new CohortRecord(names, new Sources(sources.ppg, sources.recording, signal), truth);
+  }
+
+  /** Sets the recording that the PPG is from, for methods that use several wavelengths. */
+  public CohortRecord withRecording(Supplier<Recording> recording) {
+    return new CohortRecord(names, new Sources(sources.ppg, recording, sources.respiration), truth);
   }
 
   /** Sets the reference: one set of marked breaths for each rater or sensor. */
   public CohortRecord withBreaths(Supplier<List<Marks>> sets) {
-    return with(
-        new Truth(
-            new Remembered<>(sets), truth.unreferenced(), truth.beats(), truth.ppgArtifacts()));
+    return withBreaths(new SoftCache<>(sets), window -> true);
+  }
+
+  /**
+   * Takes the reference from the respiration channel, in place of any marks, and only in windows
+   * where its breaths are clear. That favours regular breathing, so say so beside any score.
+   */
+  public CohortRecord withAutomaticReference() {
+    Supplier<AutomaticReference> found =
+        new SoftCache<>(() -> new AutomaticReference(respiration()));
+    return withBreaths(
+        () -> List.of(found.get().breaths()),
+        window -> found.get().isClear(window.fromSeconds(), window.toSeconds()));
+  }
+
+  private CohortRecord withBreaths(Supplier<List<Marks>> sets, Predicate<Span> isClear) {
+    return with(new Truth(sets, isClear, truth.unreferenced, truth.beats, truth.ppgArtifacts));
   }
 
   /** Sets the stretches in which the reference can't be trusted. */
   public CohortRecord withReferenceArtifacts(Supplier<List<Span>> spans) {
     return with(
-        new Truth(truth.breaths(), new Remembered<>(spans), truth.beats(), truth.ppgArtifacts()));
+        new Truth(
+            truth.breaths, truth.isClear, new SoftCache<>(spans), truth.beats, truth.ppgArtifacts));
   }
 
   /** Sets the marked tops of the pulses. */
   public CohortRecord withBeats(Supplier<Marks> marks) {
-    return with(new Truth(truth.breaths(), truth.unreferenced(), marks, truth.ppgArtifacts()));
+    return with(
+        new Truth(truth.breaths, truth.isClear, truth.unreferenced, marks, truth.ppgArtifacts));
   }
 
   /** Sets the stretches in which the PPG is marked as an artifact. */
   public CohortRecord withPpgArtifacts(Supplier<List<Span>> spans) {
-    return with(new Truth(truth.breaths(), truth.unreferenced(), truth.beats(), spans));
+    return with(new Truth(truth.breaths, truth.isClear, truth.unreferenced, truth.beats, spans));
   }
 
-  /** The same record with its PPG changed by {@code change}, as to test another sampling rate. */
+  /**
+   * The same record with its PPG changed by {@code change}, as to test another sampling rate. Any
+   * other wavelengths are left out.
+   */
   public CohortRecord mapPpg(UnaryOperator<Signal> change) {
-    return new CohortRecord(names, () -> change.apply(ppg.get()), respiration, truth);
+    return new CohortRecord(
+        names, new Sources(() -> change.apply(ppg()), null, sources.respiration), truth);
   }
 
   private CohortRecord with(Truth next) {
-    return new CohortRecord(names, ppg, respiration, next);
+    return new CohortRecord(names, sources, next);
   }
 
   public String id() {
@@ -127,7 +158,7 @@ public final class CohortRecord implements Plottable {
   /** A record that is regrouped under another name is still the same person. */
   CohortRecord joining(String cohort) {
     return names.cohort.isEmpty()
-        ? new CohortRecord(new Names(cohort, id(), subject(), condition()), ppg, respiration, truth)
+        ? new CohortRecord(new Names(cohort, id(), subject(), condition()), sources, truth)
         : this;
   }
 
@@ -137,22 +168,29 @@ public final class CohortRecord implements Plottable {
   }
 
   public Signal ppg() {
-    return ppg.get();
+    return sources.ppg.get();
+  }
+
+  /** The rate by a method, which is given all the wavelengths if there are several. */
+  RateTrack track(Estimator method, Windows windows) {
+    return sources.recording == null
+        ? method.track(ppg(), windows)
+        : method.track(sources.recording.get(), windows);
   }
 
   public boolean hasRespiration() {
-    return respiration != null;
+    return sources.respiration != null;
   }
 
   /** The channel on which breathing was recorded directly. */
   public Signal respiration() {
-    if (respiration == null) {
+    if (sources.respiration == null) {
       throw new BadInputException(
           "Record "
               + id()
               + " has no respiration channel. Use its marked breaths, or name the channel in the manifest.");
     }
-    return respiration.get();
+    return sources.respiration.get();
   }
 
   /** The marked breaths, one set for each rater or sensor. */
@@ -181,7 +219,7 @@ public final class CohortRecord implements Plottable {
   /**
    * The reference rate in each window of the PPG: the mean over the sets of marks. There is none
    * where a set has fewer than two marks, the sets differ by more than 2 a minute, or the window
-   * overlaps an artifact of the reference.
+   * overlaps an artifact of the reference, or where an automatic reference is not clear.
    */
   public RateTrack reference(Windows windows) {
     Signal signal = ppg();
@@ -207,6 +245,9 @@ public final class CohortRecord implements Plottable {
     }
     if (referenceArtifacts().stream().anyMatch(span -> span.overlaps(fromSeconds, toSeconds))) {
       return Estimate.none("artifact in the reference");
+    }
+    if (!truth.isClear.test(new Span(fromSeconds, Math.max(fromSeconds, toSeconds)))) {
+      return Estimate.none("the respiration is not clear");
     }
     if (Gaps.count(each) > 0) {
       return Estimate.none("fewer than two marks");

@@ -1,7 +1,7 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.io.Recordings;
 import dev.pleth.io.TextTable;
 import dev.pleth.pulse.Breaths;
@@ -83,6 +83,9 @@ final class Manifest {
                         .map(name -> main.get().channel(name))
                         .orElseGet(() -> main.get().ppg()))
             .withCondition(cell("condition", row).orElse(""));
+    if (cell("ppg", row).isEmpty() && cell("channel", row).isEmpty()) {
+      record = record.withRecording(main);
+    }
     if (markFiles.isEmpty()) {
       return record
           .withRespiration(respiration)
@@ -101,14 +104,14 @@ final class Manifest {
   /** Where the belt was not recording, an absence of breaths says nothing. */
   private static List<Span> uncovered(Signal respiration) {
     List<Span> spans =
-        new ArrayList<>(respiration.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).gaps());
+        new ArrayList<>(respiration.bridge(PulseLimits.LONGEST_DROPOUT_SECONDS).gaps());
     spans.add(new Span(Double.NEGATIVE_INFINITY, respiration.startSeconds()));
     spans.add(new Span(respiration.endSeconds(), Double.POSITIVE_INFINITY));
     return spans;
   }
 
   private static Supplier<Recording> recording(Path file, double fs) {
-    return new Remembered<>(
+    return new SoftCache<>(
         () -> Double.isNaN(fs) ? Recordings.read(file) : Recordings.read(file, fs));
   }
 

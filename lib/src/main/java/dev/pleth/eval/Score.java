@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Rates;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
@@ -22,7 +23,6 @@ import tech.tablesaw.api.Table;
  * minute, over the windows that were kept; every figure is NaN if none was.
  */
 public final class Score implements Tabular {
-  private static final double CLOSE_PER_MINUTE = 2;
   private static final double NORMAL_95 = 1.96;
   private static final long RESAMPLING_SEED = 1;
   private static final int RESAMPLES = 1000;
@@ -173,7 +173,8 @@ public final class Score implements Tabular {
 
   /** The share of answers within 2 a minute, from 0 to 1. */
   public double shareWithin2() {
-    return (double) Arrays.stream(absolute).filter(size -> size <= CLOSE_PER_MINUTE).count()
+    return (double)
+            Arrays.stream(absolute).filter(size -> size <= Rates.TOLERANCE_PER_MINUTE).count()
         / error.length;
   }
 

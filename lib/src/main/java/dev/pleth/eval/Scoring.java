@@ -3,8 +3,8 @@ package dev.pleth.eval;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
+import dev.pleth.internal.LeakageGuard;
 import dev.pleth.internal.Parallel;
-import dev.pleth.internal.People;
 import dev.pleth.rate.Estimate;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.RateTrack;
@@ -94,7 +94,7 @@ final class Scoring {
         Estimator unseen = method.heldOutFrom(record.person());
         long start = System.nanoTime();
         RateTrack track =
-            People.scoring(record.person(), () -> unseen.track(ppg, protocol.windows()));
+            LeakageGuard.scoring(record.person(), () -> record.track(unseen, protocol.windows()));
         seconds = (System.nanoTime() - start) / 1e9 / reference.size();
         estimates =
             RateTrack.of(method.name(), ppg, protocol.windows(), track.estimates()).estimates();

@@ -20,7 +20,9 @@ import java.util.zip.CRC32;
 /** The frame of every model file: its kind's magic, a format version, the body, and a CRC-32. */
 public enum ModelFile {
   FUSION("PLFT", 1, "fusion-tracker model"),
-  FEATURES("PLETHREG", 1, "feature model");
+  FEATURES("PLETHREG", 1, "feature model"),
+  BREATH_NET("PLBN", 1, "breath-net model"),
+  CHECKPOINT("PLCK", 1, "training checkpoint");
 
   /** Writes what lies between the version and the checksum. */
   @FunctionalInterface

@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.LinearInterpolation;
 import dev.pleth.internal.dsp.PeakFinder;
@@ -60,7 +60,7 @@ public final class Beats implements Plottable, Tabular {
   }
 
   static Beats find(Signal ppg, BeatDetector detector) {
-    Waveforms.requireFs(ppg.name(), ppg.fs());
+    PulseLimits.requireFs(ppg.name(), ppg.fs());
     Signal smooth = Conditioning.smooth(ppg);
     double[] x = smooth.values();
     int search = (int) Math.ceil(SEARCH_SECONDS * ppg.fs());

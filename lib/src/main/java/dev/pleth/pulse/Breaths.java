@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.internal.FileNames;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -40,6 +40,11 @@ public final class Breaths implements Plottable, Tabular {
   private Breaths(Signal respiration, Marks marks) {
     this.respiration = respiration;
     this.marks = marks;
+  }
+
+  /** Breaths that were marked elsewhere, on the signal that they belong to. */
+  public static Breaths of(Signal respiration, Marks marks) {
+    return new Breaths(respiration, marks);
   }
 
   /** The top of each breath. Swings much smaller than their neighbours are not breaths. */
@@ -81,7 +86,7 @@ public final class Breaths implements Plottable, Tabular {
 
   private static Signal smooth(Signal respiration) {
     return respiration
-        .bridge(Waveforms.LONGEST_DROPOUT_SECONDS)
+        .bridge(PulseLimits.LONGEST_DROPOUT_SECONDS)
         .demean()
         .resample(WORKING_FS)
         .highPass(LOW_HZ, 2)
@@ -111,6 +116,16 @@ public final class Breaths implements Plottable, Tabular {
   /** The mean rate from the first breath to the last, or NaN for fewer than two. */
   public double perMinute() {
     return marks.perMinute();
+  }
+
+  /**
+   * How well these breaths time the {@code reference} ones, as an F1 score from 0 to 1. A breath
+   * matches if it is within a quarter of that breath's length, after the one delay of up to 3 s
+   * that matches most, since sensors lag each other. It is NaN for fewer than two reference
+   * breaths.
+   */
+  public double agreement(Marks reference) {
+    return BreathMatching.f1(marks.seconds(), reference.seconds());
   }
 
   /** Adds breaths that were missed. */

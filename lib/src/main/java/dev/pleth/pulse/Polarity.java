@@ -1,6 +1,6 @@
 package dev.pleth.pulse;
 
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Signal;
@@ -24,9 +24,9 @@ final class Polarity {
 
   /** By the median of blocks, so that a few large artifacts can't decide. */
   static boolean pointsDown(Signal ppg) {
-    Waveforms.requireFs(ppg.name(), ppg.fs());
+    PulseLimits.requireFs(ppg.name(), ppg.fs());
     int block = (int) (BLOCK_SECONDS * ppg.fs());
-    Signal whole = ppg.bridge(Waveforms.LONGEST_DROPOUT_SECONDS);
+    Signal whole = ppg.bridge(PulseLimits.LONGEST_DROPOUT_SECONDS);
     DoubleStream.Builder upwardness = DoubleStream.builder();
     for (int[] run : Gaps.runs(whole.values(), false)) {
       if (run[1] - run[0] <= block) {

@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.Modes;
 import dev.pleth.signal.Signal;
@@ -73,7 +73,7 @@ public final class PulseFeatures implements Tabular {
 
   /** The window at 100 Hz, after the paper's sixth-order, zero-phase low-pass at 25 Hz. */
   public static Signal filter(Signal window) {
-    Waveforms.requireFs(window.name(), window.fs());
+    PulseLimits.requireFs(window.name(), window.fs());
     // Mirrored ends, since padding with the last sample turns mains hum into a spike there.
     double[] x = window.values();
     int pad = Math.max(0, Math.min(x.length - 1, (int) Math.round(window.fs())));

@@ -2,7 +2,7 @@ package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Signal;
@@ -120,7 +120,7 @@ public final class Quality implements Plottable, Tabular {
    * gap, and pulses that match by 0.86 or more in their block of about 10 s.
    */
   public List<Span> good(double shortestSeconds) {
-    List<Span> bad = new ArrayList<>(ppg.bridge(Waveforms.LONGEST_DROPOUT_SECONDS).gaps());
+    List<Span> bad = new ArrayList<>(ppg.bridge(PulseLimits.LONGEST_DROPOUT_SECONDS).gaps());
     for (Block block : blocks()) {
       if (!(block.templateMatch() >= GOOD_MATCH)) {
         bad.add(block.span());

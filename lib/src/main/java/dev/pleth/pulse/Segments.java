@@ -1,7 +1,7 @@
 package dev.pleth.pulse;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
@@ -53,7 +53,7 @@ public final class Segments implements Plottable, Tabular {
 
   /** The lines of a PPG, after smoothing away hum and hiss. */
   public static Segments of(Signal ppg) {
-    Waveforms.requireFs(ppg.name(), ppg.fs());
+    PulseLimits.requireFs(ppg.name(), ppg.fs());
     return of(Conditioning.smooth(ppg), BLOCK_SECONDS);
   }
 

@@ -48,7 +48,7 @@ public final class Alre extends StagedMethod {
 
   /** A fresh tracker for samples at {@code fs} hertz. */
   public Live start(double fs) {
-    Screen.require(Signal.of(new double[0], fs), 0);
+    InputChecks.require(Signal.of(new double[0], fs), 0);
     return new Live(breathing, fs);
   }
 
@@ -81,7 +81,7 @@ public final class Alre extends StagedMethod {
   /** The lattices carry on from window to window. */
   @Override
   public RateTrack track(Signal ppg, Windows windows) {
-    Screen.require(ppg, Math.max(shortestSeconds(), windows.lengthSeconds()));
+    InputChecks.require(ppg, Math.max(shortestSeconds(), windows.lengthSeconds()));
     Provenance.cite(citation());
     double[] readings = readings(ppg);
     int stride = stride(ppg.fs());

@@ -1,14 +1,14 @@
 package dev.pleth.rate;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.internal.fusion.Belief;
-import dev.pleth.internal.fusion.Evidence;
-import dev.pleth.internal.fusion.Framer;
-import dev.pleth.internal.fusion.FrontEnd;
-import dev.pleth.internal.fusion.Inference;
-import dev.pleth.internal.fusion.Rates;
-import dev.pleth.internal.fusion.Waveform;
-import dev.pleth.internal.fusion.Waves;
+import dev.pleth.internal.fusion.RateGrid;
+import dev.pleth.internal.fusion.measure.Evidence;
+import dev.pleth.internal.fusion.measure.Framer;
+import dev.pleth.internal.fusion.measure.FrontEnd;
+import dev.pleth.internal.fusion.measure.FusedBreathing;
+import dev.pleth.internal.fusion.measure.Modulations;
+import dev.pleth.internal.fusion.network.Belief;
+import dev.pleth.internal.fusion.network.Inference;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Signal;
@@ -27,17 +27,17 @@ public final class Breathing implements Plottable, Tabular {
   private static final int MOST_COLUMNS = 1200;
 
   /** What is kept of a frame: its answer, and rows of the two pictures. */
-  private record Frame(
+  private record Moment(
       Estimate answer, double beatsPerMinute, float[] spectrum, double[] chances, double[] trust) {}
 
   private final Signal ppg;
-  private final List<Frame> frames;
+  private final List<Moment> frames;
   private final FrameAnswers answers;
   private final RateTrack rates;
   private final Signal waveform;
 
   private Breathing(
-      Signal ppg, List<Frame> frames, FrameAnswers answers, RateTrack rates, Signal waveform) {
+      Signal ppg, List<Moment> frames, FrameAnswers answers, RateTrack rates, Signal waveform) {
     this.answers = answers;
     this.ppg = ppg;
     this.frames = frames;
@@ -47,26 +47,26 @@ public final class Breathing implements Plottable, Tabular {
 
   static final class Builder {
     private final Signal ppg;
-    private final List<Frame> frames = new ArrayList<>();
-    private final Waveform waveform;
+    private final List<Moment> frames = new ArrayList<>();
+    private final FusedBreathing waveform;
 
     Builder(Signal ppg) {
       this.ppg = ppg;
-      this.waveform = new Waveform(ppg.durationSeconds());
+      this.waveform = new FusedBreathing(ppg.durationSeconds());
     }
 
     void add(Evidence evidence, Belief belief) {
       Estimate answer = FrameAnswers.of(evidence, belief);
-      Waves waves = evidence.waves();
+      Modulations waves = evidence.waves();
       double[] trust =
           waves == null
-              ? new double[Waves.MEASURED]
+              ? new double[Modulations.MEASURED]
               : waveform.add(
                   waves,
                   Framer.endSeconds(frames.size(), Inference.HOP_SECONDS),
                   answer.perMinute());
       frames.add(
-          new Frame(
+          new Moment(
               answer, evidence.beatsPerMinute(), evidence.meanSpectrum(), belief.chances(), trust));
     }
 
@@ -76,13 +76,14 @@ public final class Breathing implements Plottable, Tabular {
               Math.min(Windows.STANDARD.lengthSeconds(), ppg.durationSeconds()),
               Windows.STANDARD.stepSeconds());
       FrameAnswers answers =
-          new FrameAnswers(frames.stream().map(Frame::answer).toList(), seesFuture);
+          new FrameAnswers(
+              frames.stream().map(Moment::answer).toList(), FrontEnd.FRAME_SECONDS, seesFuture);
       return new Breathing(
           ppg,
           frames,
           answers,
           answers.track(name, ppg, windows),
-          Signal.of(waveform.values(), Waves.FS)
+          Signal.of(waveform.values(), Modulations.FS)
               .startingAt(ppg.startSeconds())
               .named("Breathing waveform")
               .simulated(ppg.isSimulated()));
@@ -105,7 +106,7 @@ public final class Breathing implements Plottable, Tabular {
         Math.min(
             frames.size() - 1,
             (int) ((FrontEnd.FRAME_SECONDS - Framer.FIRST_END_SECONDS) / Inference.HOP_SECONDS));
-    double[] values = frames.stream().skip(skipped).mapToDouble(Frame::beatsPerMinute).toArray();
+    double[] values = frames.stream().skip(skipped).mapToDouble(Moment::beatsPerMinute).toArray();
     return Signal.of(values, 1 / Inference.HOP_SECONDS)
         .startingAt(Math.max(ppg.startSeconds(), middleSeconds(skipped)))
         .named("Pulse rate")
@@ -122,12 +123,12 @@ public final class Breathing implements Plottable, Tabular {
   public Table trust() {
     return Table.create(
         "Modulations" + (ppg.isSimulated() ? " (simulated)" : ""),
-        StringColumn.create("modulation", Waves.NAMES),
+        StringColumn.create("modulation", Modulations.NAMES),
         DoubleColumn.create("share_near_rate", meanTrust()));
   }
 
   private double[] meanTrust() {
-    return IntStream.range(0, Waves.MEASURED)
+    return IntStream.range(0, Modulations.MEASURED)
         .mapToDouble(
             wave ->
                 frames.stream()
@@ -156,12 +157,12 @@ public final class Breathing implements Plottable, Tabular {
                 .overlay(rates.figure().panel(0)),
             waveform,
             Figure.of("Which modulations carry the breathing", "", "Share near the rate")
-                .bars("", Waves.NAMES, meanTrust())
+                .bars("", Modulations.NAMES, meanTrust())
                 .yRange(0, 1))
         .sized(880, 860);
   }
 
-  private Figure map(String title, String label, BiFunction<Frame, Integer, Double> value) {
+  private Figure map(String title, String label, BiFunction<Moment, Integer, Double> value) {
     int stride = (frames.size() - 1) / MOST_COLUMNS + 1;
     int[] shown =
         IntStream.iterate(0, t -> t < frames.size(), t -> t + stride)
@@ -172,7 +173,7 @@ public final class Breathing implements Plottable, Tabular {
             .mapToObj(frames::get)
             .map(
                 frame ->
-                    IntStream.range(0, Rates.COUNT)
+                    IntStream.range(0, RateGrid.COUNT)
                         .mapToDouble(
                             f -> frame.answer.hasRate() ? value.apply(frame, f) : Double.NaN)
                         .toArray())
@@ -181,7 +182,7 @@ public final class Breathing implements Plottable, Tabular {
         .heat(
             label,
             Arrays.stream(shown).mapToDouble(this::middleSeconds).toArray(),
-            IntStream.range(0, Rates.COUNT).mapToDouble(Rates::perMinute).toArray(),
+            IntStream.range(0, RateGrid.COUNT).mapToDouble(RateGrid::perMinute).toArray(),
             z);
   }
 

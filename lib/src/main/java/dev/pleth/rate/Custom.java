@@ -12,7 +12,7 @@ record Custom(String name, Function<Signal, Estimate> method) implements Estimat
 
   @Override
   public Estimate estimate(Signal block) {
-    return Screen.estimate(block, Screen.SHORTEST_SECONDS, method);
+    return InputChecks.estimate(block, InputChecks.SHORTEST_SECONDS, method);
   }
 
   @Override

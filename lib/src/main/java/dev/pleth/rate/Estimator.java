@@ -2,6 +2,7 @@ package dev.pleth.rate;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.plot.Figure;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.List;
@@ -32,7 +33,8 @@ public interface Estimator {
    * @throws BadInputException if the block is shorter than 8 s or sampled below 10 Hz
    */
   default Estimate estimate(Signal block) {
-    return Screen.estimate(block, Screen.SHORTEST_SECONDS, whole -> Estimate.of(perMinute(whole)));
+    return InputChecks.estimate(
+        block, InputChecks.SHORTEST_SECONDS, whole -> Estimate.of(perMinute(whole)));
   }
 
   /** The rate in windows of 32 s, every 3 s. */
@@ -43,6 +45,19 @@ public interface Estimator {
   /** The rate in each window. The signal is read a piece at a time, however long it is. */
   default RateTrack track(Signal ppg, Windows windows) {
     return Tracking.byWindow(this, ppg, windows, 1);
+  }
+
+  /** The rate in windows of 32 s, every 3 s, from a recording's pulse channels. */
+  default RateTrack track(Recording recording) {
+    return track(recording, Windows.STANDARD);
+  }
+
+  /**
+   * The rate in each window. A method that can use several wavelengths uses them all, and any other
+   * takes {@link Recording#ppg()}.
+   */
+  default RateTrack track(Recording recording, Windows windows) {
+    return track(recording.ppg(), windows);
   }
 
   /** How the rate of {@code block} comes about, with a panel for each stage. */
@@ -86,11 +101,11 @@ public interface Estimator {
 
   /** The same method under another name. */
   default Estimator named(String name) {
-    return new Relabelled(this, name, citation());
+    return Wrapper.relabelled(this, name, citation());
   }
 
   /** The same method with a citation, which the footer of a report that uses it will list. */
   default Estimator withCitation(String citation) {
-    return new Relabelled(this, name(), citation);
+    return Wrapper.relabelled(this, name(), citation);
   }
 }

@@ -20,10 +20,15 @@ public final class Estimators {
 
   /** The method to use when there is no reason to choose another. */
   public static Estimator preferred() {
-    return fusionTracker();
+    return breathNet();
   }
 
-  /** Pleth's own method, and the most accurate. */
+  /** Pleth's own network, the most accurate method, which also times each breath. */
+  public static BreathNet breathNet() {
+    return new BreathNet();
+  }
+
+  /** Pleth's earlier learned method, which weighs the spectra of eleven modulations. */
   public static FusionTracker fusionTracker() {
     return new FusionTracker();
   }
@@ -119,18 +124,23 @@ public final class Estimators {
    */
   public static Estimator of(
       String name, Estimator base, BiFunction<Estimator, Signal, Estimate> method) {
-    return new Derived(name, base, method);
+    return new Wrapper(base, form -> of(name, block -> method.apply(form, block)), name, "");
   }
 
-  /** The trained method in a model file of either kind. */
+  /** The trained method in a model file of any kind. */
   public static Estimator load(Path file) {
     return switch (ModelFile.kindOf(file)) {
       case FUSION -> FusionTracker.load(file);
       case FEATURES -> FeatureModel.load(file);
+      case BREATH_NET -> BreathNet.load(file);
+      case CHECKPOINT ->
+          throw new BadInputException(
+              file
+                  + " is a checkpoint of unfinished training. Run that training again to finish it.");
     };
   }
 
-  /** The trained method in the named model file, of either kind. */
+  /** The trained method in the named model file, of any kind. */
   public static Estimator load(String file) {
     return load(FileNames.path(file));
   }
@@ -169,6 +179,7 @@ public final class Estimators {
    */
   private static Stream<Estimator> builtIn() {
     return Stream.of(
+        breathNet(),
         fusionTracker(),
         resonator(),
         ac(),

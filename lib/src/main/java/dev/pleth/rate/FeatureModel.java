@@ -1,8 +1,8 @@
 package dev.pleth.rate;
 
-import dev.pleth.core.BadInputException;
 import dev.pleth.internal.FileNames;
-import dev.pleth.internal.People;
+import dev.pleth.internal.LeakageGuard;
+import dev.pleth.internal.Rates;
 import dev.pleth.learn.Prediction;
 import dev.pleth.learn.Predictor;
 import dev.pleth.pulse.PulseFeatures;
@@ -31,12 +31,6 @@ public final class FeatureModel extends StagedMethod {
   /** What a model file holds. The first fit gives the answers; the rest are fold models. */
   record Contents(String name, String recipe, long seed, List<Fitted> fits) {}
 
-  /** The range of rates that Pleth's other methods search. */
-  private static final double SLOWEST = 4;
-
-  private static final double FASTEST = 65;
-  private static final double CLOSE_PER_MINUTE = 2;
-
   private static final Supplier<Contents> GPR = Shipped::gpr;
 
   private static final class Shipped {
@@ -48,16 +42,16 @@ public final class FeatureModel extends StagedMethod {
   }
 
   private final Supplier<Contents> contents;
-  private final boolean guarded;
+  private final LeakageGuard guard;
 
-  private FeatureModel(Supplier<Contents> contents, boolean guarded) {
+  private FeatureModel(Supplier<Contents> contents, LeakageGuard guard) {
     this.contents = contents;
-    this.guarded = guarded;
+    this.guard = guard;
   }
 
   /** What {@code pleth train gpr} made of the three cohorts. It is read when it is first used. */
   static FeatureModel gpr() {
-    return new FeatureModel(GPR, true);
+    return new FeatureModel(GPR, LeakageGuard.SUBJECT);
   }
 
   /**
@@ -72,7 +66,7 @@ public final class FeatureModel extends StagedMethod {
   }
 
   private static FeatureModel holding(Contents contents) {
-    return new FeatureModel(() -> contents, true);
+    return new FeatureModel(() -> contents, LeakageGuard.SUBJECT);
   }
 
   /** Reads what {@link #save} wrote. */
@@ -111,31 +105,21 @@ public final class FeatureModel extends StagedMethod {
 
   /** The same model, which lets itself be scored on its own training subjects. */
   public FeatureModel inSample() {
-    return new FeatureModel(contents, false);
+    return new FeatureModel(contents, LeakageGuard.NOBODY);
   }
 
   @Override
   public FeatureModel heldOutFrom(String person) {
-    People.requireCohort(person, trainingSubjects());
-    if (!guarded || !People.includes(trainingSubjects(), person)) {
-      return this;
-    }
     Contents all = contents.get();
-    List<Fitted> unseen =
-        all.fits().stream().filter(fit -> !People.includes(fit.subjects(), person)).toList();
-    if (unseen.isEmpty()) {
-      throw new BadInputException(
-          "%s was trained on %s, and has no fold model without them. Train it with folds, score it on other people, or allow this with inSample()."
-              .formatted(name(), person));
-    }
-    return holding(new Contents(all.name(), all.recipe(), all.seed(), unseen));
+    List<Fitted> unseen = guard.unseen(name(), all.fits(), Fitted::subjects, person);
+    return unseen.size() == all.fits().size()
+        ? this
+        : holding(new Contents(all.name(), all.recipe(), all.seed(), unseen));
   }
 
   @Override
   Estimate run(Signal block, Stages stages) {
-    if (guarded) {
-      People.warnIfScoredOn(trainingSubjects(), name());
-    }
+    guard.warnIfScoredOn(trainingSubjects(), name());
     PulseFeatures features = PulseFeatures.of(block);
     stages.show(features.cleaned());
     stages.show(features.landmarks());
@@ -143,8 +127,8 @@ public final class FeatureModel extends StagedMethod {
       return Estimate.none(features.fault());
     }
     Prediction rate = contents.get().fits().get(0).predictor().withInterval(features.values());
-    return rate.value() >= SLOWEST && rate.value() <= FASTEST
-        ? Estimate.of(rate.value(), rate.chanceWithin(CLOSE_PER_MINUTE))
+    return rate.value() >= Rates.SLOWEST_PER_MINUTE && rate.value() <= Rates.FASTEST_PER_MINUTE
+        ? Estimate.of(rate.value(), rate.chanceWithin(Rates.TOLERANCE_PER_MINUTE))
         : Estimate.none("pulse unlike any that the model was trained on");
   }
 

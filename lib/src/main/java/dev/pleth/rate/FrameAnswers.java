@@ -1,27 +1,31 @@
 package dev.pleth.rate;
 
+import dev.pleth.internal.Rates;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
-import dev.pleth.internal.fusion.Belief;
-import dev.pleth.internal.fusion.Evidence;
-import dev.pleth.internal.fusion.Framer;
-import dev.pleth.internal.fusion.FrontEnd;
-import dev.pleth.internal.fusion.Inference;
+import dev.pleth.internal.fusion.measure.Evidence;
+import dev.pleth.internal.fusion.measure.Framer;
+import dev.pleth.internal.fusion.network.Belief;
+import dev.pleth.internal.fusion.network.Inference;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The fusion tracker's answers on its own grid of frames, and how they serve any window. */
+/**
+ * A learned method's answers, which end at 14 s and every 3 s after, and how they serve any window.
+ */
 final class FrameAnswers {
-  private static final double TOLERANCE_PER_MINUTE = 2;
-  private static final Estimate NO_PULSE = Estimate.none("no pulse");
+  static final Estimate NO_PULSE = Estimate.none("no pulse");
 
   private final List<Estimate> frames;
+  private final double frameSeconds;
   private final boolean seesFuture;
 
-  FrameAnswers(List<Estimate> frames, boolean seesFuture) {
+  /** Each answer is for the {@code frameSeconds} before its end. */
+  FrameAnswers(List<Estimate> frames, double frameSeconds, boolean seesFuture) {
+    this.frameSeconds = frameSeconds;
     this.frames = frames;
     this.seesFuture = seesFuture;
   }
@@ -32,7 +36,7 @@ final class FrameAnswers {
     }
     double perMinute = belief.perMinute();
     return Estimate.of(
-        perMinute, Math.min(1, belief.chanceWithin(perMinute, TOLERANCE_PER_MINUTE)));
+        perMinute, Math.min(1, belief.chanceWithin(perMinute, Rates.TOLERANCE_PER_MINUTE)));
   }
 
   /**
@@ -68,27 +72,26 @@ final class FrameAnswers {
 
   private static String fault(double[] x, double fs) {
     int missing = Gaps.count(x);
-    return missing <= Screen.MOST_MISSING_SHARE * x.length
-        ? Screen.fault(Gaps.present(x), 0, fs)
-        : Screen.fault(x, missing, fs);
+    return missing <= InputChecks.MOST_MISSING_SHARE * x.length
+        ? InputChecks.fault(Gaps.present(x), 0, fs)
+        : InputChecks.fault(x, missing, fs);
   }
 
   /** The frames inside the window; for a window shorter than a frame, the best placed one. */
   private Estimate between(double from, double to, double sampleSeconds) {
     int last = (int) Math.floor(frameEndingAt(to + 0.999 * sampleSeconds));
-    int first = (int) Math.ceil(frameEndingAt(from + FrontEnd.FRAME_SECONDS - sampleSeconds));
+    int first = (int) Math.ceil(frameEndingAt(from + frameSeconds - sampleSeconds));
     if (first > last) {
-      last =
-          seesFuture
-              ? (int) Math.round(frameEndingAt((from + to + FrontEnd.FRAME_SECONDS) / 2))
-              : last;
+      last = seesFuture ? (int) Math.round(frameEndingAt((from + to + frameSeconds) / 2)) : last;
       first = last;
     }
     List<Estimate> inside =
         frames.subList(Math.min(first, frames.size() - 1), Math.min(last + 1, frames.size()));
     List<Estimate> answered = inside.stream().filter(Estimate::hasRate).toList();
     if (2 * answered.size() < inside.size()) {
-      return NO_PULSE;
+      List<Estimate> refused = inside.stream().filter(answer -> !answer.hasRate()).toList();
+      List<Estimate> others = refused.stream().filter(answer -> !answer.equals(NO_PULSE)).toList();
+      return 2 * others.size() > refused.size() ? others.get(0) : NO_PULSE;
     }
     return Estimate.of(
         answered.stream().mapToDouble(Estimate::perMinute).average().orElseThrow(),

@@ -5,14 +5,15 @@ import dev.pleth.core.Progress;
 import dev.pleth.core.Provenance;
 import dev.pleth.core.Text;
 import dev.pleth.internal.FileNames;
+import dev.pleth.internal.LeakageGuard;
 import dev.pleth.internal.ModelFile;
-import dev.pleth.internal.People;
-import dev.pleth.internal.fusion.Belief;
-import dev.pleth.internal.fusion.Evidence;
-import dev.pleth.internal.fusion.Framer;
-import dev.pleth.internal.fusion.Inference;
-import dev.pleth.internal.fusion.Model;
-import dev.pleth.internal.fusion.Network;
+import dev.pleth.internal.fusion.measure.Evidence;
+import dev.pleth.internal.fusion.measure.Framer;
+import dev.pleth.internal.fusion.measure.FrontEnd;
+import dev.pleth.internal.fusion.network.Belief;
+import dev.pleth.internal.fusion.network.Inference;
+import dev.pleth.internal.fusion.network.Model;
+import dev.pleth.internal.fusion.network.Network;
 import dev.pleth.plot.Figure;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
@@ -22,12 +23,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * Pleth's own method: it weighs eleven modulations at every candidate rate from 4 to 65 a minute
- * with a small trained network, and lets each moment draw on those around it. Immutable.
+ * Pleth's first learned method: it weighs eleven modulations at every candidate rate from 4 to 65 a
+ * minute with a small trained network, and lets each moment draw on those around it. Immutable.
  *
  * <p>It needs no settings, and takes the pulse either way up. Its confidence is the chance of being
  * within 2 breaths a minute. Each answer is for about 32 s; a longer window gets the mean of those
@@ -37,12 +37,6 @@ public final class FusionTracker implements Estimator {
 
   private static final double SHORTEST_SECONDS = 16;
 
-  private enum HoldOut {
-    SUBJECT,
-    COHORT,
-    NOBODY
-  }
-
   private static final class Shipped {
     static final List<Model> MODELS =
         ModelFile.FUSION.readShipped("fusion-tracker.model", Model::parse);
@@ -50,14 +44,15 @@ public final class FusionTracker implements Estimator {
 
   private final Supplier<List<Model>> models;
   private final Inference.Context context;
-  private final HoldOut holdOut;
+  private final LeakageGuard holdOut;
 
   /** The model that ships with Pleth, looking both ways in time. */
   FusionTracker() {
-    this(() -> Shipped.MODELS, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
+    this(() -> Shipped.MODELS, Inference.Context.PAST_AND_FUTURE, LeakageGuard.SUBJECT);
   }
 
-  private FusionTracker(Supplier<List<Model>> models, Inference.Context context, HoldOut holdOut) {
+  private FusionTracker(
+      Supplier<List<Model>> models, Inference.Context context, LeakageGuard holdOut) {
     this.models = models;
     this.context = context;
     this.holdOut = holdOut;
@@ -66,7 +61,7 @@ public final class FusionTracker implements Estimator {
   /** A tracker from a model file, as training writes it. */
   public static FusionTracker load(Path file) {
     List<Model> models = ModelFile.FUSION.read(file, Model::parse);
-    return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, HoldOut.SUBJECT);
+    return new FusionTracker(() -> models, Inference.Context.PAST_AND_FUTURE, LeakageGuard.SUBJECT);
   }
 
   /** A tracker from the named model file, as training writes it. */
@@ -88,12 +83,12 @@ public final class FusionTracker implements Estimator {
 
   /** The form that is scored on a cohort by a model that has seen nobody from it. */
   public FusionTracker acrossCohorts() {
-    return new FusionTracker(models, context, HoldOut.COHORT);
+    return new FusionTracker(models, context, LeakageGuard.COHORT);
   }
 
   /** The form that may be scored on the people it learned from, which flatters it. */
   public FusionTracker inSample() {
-    return new FusionTracker(models, context, HoldOut.NOBODY);
+    return new FusionTracker(models, context, LeakageGuard.NOBODY);
   }
 
   /** Whom it learned from, each as the cohort's name, a slash and the subject's id. */
@@ -103,23 +98,7 @@ public final class FusionTracker implements Estimator {
 
   @Override
   public FusionTracker heldOutFrom(String person) {
-    People.requireCohort(person, trainingSubjects());
-    int throughSlash = person.indexOf('/') + 1;
-    Predicate<String> seen =
-        other ->
-            holdOut == HoldOut.COHORT
-                ? other.regionMatches(true, 0, person, 0, throughSlash)
-                : holdOut == HoldOut.SUBJECT && other.equalsIgnoreCase(person);
-    Model unseen =
-        models.get().stream()
-            .filter(model -> model.subjects().stream().noneMatch(seen))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "Every model here learned from "
-                            + (holdOut == HoldOut.COHORT ? "that cohort" : person)
-                            + ". Train with folds, or accept a flattering score with inSample()."));
+    Model unseen = holdOut.unseen(name(), models.get(), Model::subjects, person).get(0);
     return new FusionTracker(() -> List.of(unseen), context, holdOut);
   }
 
@@ -130,7 +109,7 @@ public final class FusionTracker implements Estimator {
 
   @Override
   public Estimate estimate(Signal block) {
-    Screen.require(block, SHORTEST_SECONDS);
+    InputChecks.require(block, SHORTEST_SECONDS);
     return track(block, Windows.of(block.durationSeconds(), block.durationSeconds())).get(0);
   }
 
@@ -142,10 +121,11 @@ public final class FusionTracker implements Estimator {
               + Text.number(windows.lengthSeconds())
               + " s is too short for fusion-tracker. Give at least 16 s, or use the resonator.");
     }
-    Screen.require(ppg, windows.lengthSeconds());
+    InputChecks.require(ppg, windows.lengthSeconds());
     List<Estimate> frames = new ArrayList<>();
     run(ppg, (evidence, belief) -> frames.add(FrameAnswers.of(evidence, belief)));
-    return new FrameAnswers(frames, context == Inference.Context.PAST_AND_FUTURE)
+    return new FrameAnswers(
+            frames, FrontEnd.FRAME_SECONDS, context == Inference.Context.PAST_AND_FUTURE)
         .track(name(), ppg, windows);
   }
 
@@ -153,7 +133,7 @@ public final class FusionTracker implements Estimator {
    * The rates, the pulse rate, a breathing waveform and the evidence, for the whole of {@code ppg}.
    */
   public Breathing follow(Signal ppg) {
-    Screen.require(ppg, SHORTEST_SECONDS);
+    InputChecks.require(ppg, SHORTEST_SECONDS);
     Breathing.Builder builder = new Breathing.Builder(ppg);
     run(ppg, builder::add);
     return builder.build(name(), context == Inference.Context.PAST_AND_FUTURE);
@@ -167,9 +147,7 @@ public final class FusionTracker implements Estimator {
 
   private void run(Signal ppg, BiConsumer<Evidence, Belief> results) {
     Provenance.cite(citation());
-    if (holdOut != HoldOut.NOBODY) {
-      People.warnIfScoredOn(trainingSubjects(), name());
-    }
+    holdOut.warnIfScoredOn(trainingSubjects(), name());
     Inference inference = new Inference(models.get().get(0).network(), context, results);
     try (Progress progress =
         Progress.start(
@@ -188,7 +166,7 @@ public final class FusionTracker implements Estimator {
 
   /** A causal tracker for samples that arrive at {@code fs} hertz. */
   public Live start(double fs) {
-    Screen.require(Signal.of(new double[0], fs).named("The stream"), 0);
+    InputChecks.require(Signal.of(new double[0], fs).named("The stream"), 0);
     return new Live(models.get().get(0).network(), fs);
   }
 

@@ -1,5 +1,6 @@
 package dev.pleth.rate;
 
+import dev.pleth.internal.Rates;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -14,7 +15,7 @@ import java.util.List;
 /** What the methods that work on beats share. */
 final class Series {
   /** The range that Karlen, Pimentel and Xiao search. */
-  static final Band BREATHING = Band.perMinute(4, 65);
+  static final Band BREATHING = Band.perMinute(Rates.SLOWEST_PER_MINUTE, Rates.FASTEST_PER_MINUTE);
 
   static final List<Modulation> THREE =
       List.of(Modulation.INTENSITY, Modulation.AMPLITUDE, Modulation.FREQUENCY);

@@ -12,7 +12,7 @@ abstract class StagedMethod implements Estimator {
   abstract Estimate run(Signal block, Stages stages);
 
   double shortestSeconds() {
-    return Screen.SHORTEST_SECONDS;
+    return InputChecks.SHORTEST_SECONDS;
   }
 
   @Override
@@ -23,7 +23,7 @@ abstract class StagedMethod implements Estimator {
   @Override
   public Estimate estimate(Signal block) {
     Provenance.cite(citation());
-    return Screen.estimate(block, shortestSeconds(), whole -> run(whole, Stages.UNSEEN));
+    return InputChecks.estimate(block, shortestSeconds(), whole -> run(whole, Stages.UNSEEN));
   }
 
   @Override
@@ -36,7 +36,7 @@ abstract class StagedMethod implements Estimator {
     Provenance.cite(citation());
     Stages stages = new Stages(true);
     stages.show(block);
-    Estimate estimate = Screen.estimate(block, shortestSeconds(), whole -> run(whole, stages));
+    Estimate estimate = InputChecks.estimate(block, shortestSeconds(), whole -> run(whole, stages));
     return stages.figure().titled(name() + ": " + estimate);
   }
 

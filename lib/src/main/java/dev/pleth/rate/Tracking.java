@@ -46,7 +46,7 @@ final class Tracking {
       int threads,
       int fewestPieces,
       PieceMethod answers) {
-    Screen.require(ppg, windows.lengthSeconds());
+    InputChecks.require(ppg, windows.lengthSeconds());
     int count = windows.count(ppg);
     double most =
         Math.min(PIECE_SECONDS / windows.stepSeconds(), Math.ceil((double) count / fewestPieces));

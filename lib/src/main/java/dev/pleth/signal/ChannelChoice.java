@@ -123,6 +123,18 @@ final class ChannelChoice {
     return chosen;
   }
 
+  List<Signal> wavelengths() {
+    List<Signal> named =
+        likeliestFirst().stream().filter(channel -> pulseRank(channel.name()) != UNRANKED).toList();
+    List<Signal> live =
+        named.size() < 2 ? named : named.stream().filter(ChannelChoice::varies).toList();
+    return live.stream()
+        .filter(channel -> channel.fs() == live.get(0).fs())
+        .filter(channel -> channel.length() == live.get(0).length())
+        .filter(channel -> channel.startSeconds() == live.get(0).startSeconds())
+        .toList();
+  }
+
   /** A finger on a phone's camera can leave green at zero, and then the next colour serves. */
   private int liveColour(int preferred) {
     SortedMap<Integer, Signal> others = new TreeMap<>(channels);

@@ -40,6 +40,7 @@ public final class Recording implements Plottable, Tabular {
   private final String name;
   private final SortedMap<Integer, Signal> channels;
   private final About about;
+  private volatile @Nullable Signal ppg;
 
   private Recording(String name, SortedMap<Integer, Signal> channels, About about) {
     this.name = name;
@@ -127,7 +128,23 @@ public final class Recording implements Plottable, Tabular {
    * @throws BadInputException listing the candidates, if there is none or a tie
    */
   public Signal ppg() {
-    return new ChannelChoice(name, channels).ppg();
+    // The choice is kept, so that any notice of how it was made is given once.
+    Signal chosen = ppg;
+    if (chosen == null) {
+      chosen = new ChannelChoice(name, channels).ppg();
+      ppg = chosen;
+    }
+    return chosen;
+  }
+
+  /**
+   * Every pulse channel, such as red, infrared and green, with the likeliest first. They have one
+   * sampling rate, start and length; any that differs or is flat is left out. If no channel is
+   * named as a pulse or a colour, this is {@link #ppg()} alone.
+   */
+  public List<Signal> wavelengths() {
+    List<Signal> several = new ChannelChoice(name, channels).wavelengths();
+    return several.size() < 2 ? List.of(ppg()) : several;
   }
 
   /** The channel on which breathing was recorded directly: impedance, a belt, airflow or CO2. */

@@ -1,12 +1,12 @@
 package dev.pleth.train;
 
 import dev.pleth.internal.dsp.Stats;
-import dev.pleth.internal.fusion.Belief;
-import dev.pleth.internal.fusion.Clip;
 import dev.pleth.internal.fusion.Floats;
-import dev.pleth.internal.fusion.Network;
-import dev.pleth.internal.fusion.Rates;
-import dev.pleth.internal.fusion.Route;
+import dev.pleth.internal.fusion.RateGrid;
+import dev.pleth.internal.fusion.network.Belief;
+import dev.pleth.internal.fusion.network.Clip;
+import dev.pleth.internal.fusion.network.Network;
+import dev.pleth.internal.fusion.network.Route;
 import java.util.Arrays;
 
 /** The gradient of the cross-entropy between the network's beliefs and the true rates of a clip. */
@@ -14,7 +14,7 @@ final class Backpropagation {
   /** Every training clip has this many frames, so that the sums below have fixed strides. */
   static final int FRAMES = 32;
 
-  private static final int POSITIONS = FRAMES * Rates.COUNT;
+  private static final int POSITIONS = FRAMES * RateGrid.COUNT;
   private static final int HALF = POSITIONS / 2;
   private static final int EIGHTH = POSITIONS / 8;
 
@@ -24,11 +24,11 @@ final class Backpropagation {
   final float[] gradient;
   private final Network network;
   private final Network.Pass pass;
-  private final float[][] ofState;
-  private final float[][] ofUpdate;
-  private final float[][] ofSent;
-  private final float[] ofHeard = new float[POSITIONS];
-  private final float[] ofScores = new float[POSITIONS];
+  private final float[][] stateGradient;
+  private final float[][] updateGradient;
+  private final float[][] sentGradient;
+  private final float[] messageGradient = new float[POSITIONS];
+  private final float[] scoreGradients = new float[POSITIONS];
   private final float[] ones = new float[POSITIONS];
   private final float[] halves = new float[HALF];
   private final float[] eighths = new float[EIGHTH];
@@ -37,9 +37,9 @@ final class Backpropagation {
     this.network = network;
     gradient = new float[network.weights().length];
     pass = new Network.Pass(network, FRAMES, true);
-    ofState = new float[network.width()][POSITIONS];
-    ofUpdate = new float[network.width()][POSITIONS];
-    ofSent = new float[Network.MESSAGES][POSITIONS];
+    stateGradient = new float[network.width()][POSITIONS];
+    updateGradient = new float[network.width()][POSITIONS];
+    sentGradient = new float[Network.MESSAGES][POSITIONS];
     Arrays.fill(ones, 1);
   }
 
@@ -47,45 +47,45 @@ final class Backpropagation {
   double add(Clip clip, double[] references) {
     network.run(clip, pass, network.freshMemory());
     double loss = scoreGradient(references);
-    Arrays.stream(ofState).forEach(row -> Arrays.fill(row, 0));
-    back(network.scoring(), pass.state[network.blocks()], new float[][] {ofScores}, true);
+    Arrays.stream(stateGradient).forEach(row -> Arrays.fill(row, 0));
+    back(network.scoring(), pass.state[network.blocks()], new float[][] {scoreGradients}, true);
     for (int block = network.blocks() - 1; block >= 0; block--) {
       Network.Layer updating = network.updating(block);
       throughRectifier(pass.update[block]);
-      back(updating, pass.stateAndHeard(block), ofUpdate, true);
+      back(updating, pass.stateAndReceived(block), updateGradient, true);
       for (int message = 0; message < Network.MESSAGES; message++) {
-        Arrays.fill(ofHeard, 0);
+        Arrays.fill(messageGradient, 0);
         Floats.addRows(
-            ofHeard,
+            messageGradient,
             network.weights(),
             updating.first() + network.width() + message,
             updating.inputs() + 1,
-            ofUpdate);
+            updateGradient);
         Route.OF_MESSAGE
             .get(message)
-            .carryBack(pass.sent[block][message], ofHeard, ofSent[message], clip);
+            .backward(pass.sent[block][message], messageGradient, sentGradient[message], clip);
       }
-      back(network.sending(block), pass.state[block], ofSent, true);
+      back(network.sending(block), pass.state[block], sentGradient, true);
     }
     throughRectifier(pass.state[0]);
-    back(network.entry(), clip.inputs(), ofUpdate, false);
+    back(network.entry(), clip.inputs(), updateGradient, false);
     return loss;
   }
 
   private double scoreGradient(double[] references) {
-    Arrays.fill(ofScores, 0);
+    Arrays.fill(scoreGradients, 0);
     double loss = 0;
     for (int t = 0; t < FRAMES; t++) {
       if (!Double.isNaN(references[t])) {
         double[] chances = Belief.softmax(pass.scores, t, 1).chances();
-        double centre = Rates.index(references[t]);
-        double[] target = new double[Rates.COUNT];
+        double centre = RateGrid.index(references[t]);
+        double[] target = new double[RateGrid.COUNT];
         Arrays.setAll(
             target,
             f -> Math.abs(f - centre) > 4 ? 0 : Math.exp(-Math.pow((f - centre) / BLUR, 2) / 2));
-        double total = Stats.mean(target) * Rates.COUNT;
-        for (int f = 0; f < Rates.COUNT; f++) {
-          ofScores[t * Rates.COUNT + f] = (float) (chances[f] - target[f] / total);
+        double total = Stats.mean(target) * RateGrid.COUNT;
+        for (int f = 0; f < RateGrid.COUNT; f++) {
+          scoreGradients[t * RateGrid.COUNT + f] = (float) (chances[f] - target[f] / total);
           loss -= target[f] > 0 ? target[f] / total * Math.log(chances[f]) : 0;
         }
       }
@@ -97,8 +97,8 @@ final class Backpropagation {
   private void throughRectifier(float[][] outputs) {
     for (int channel = 0; channel < outputs.length; channel++) {
       float[] output = outputs[channel];
-      float[] from = ofState[channel];
-      float[] into = ofUpdate[channel];
+      float[] from = stateGradient[channel];
+      float[] into = updateGradient[channel];
       for (int i = 0; i < POSITIONS; i++) {
         into[i] = from[i] * (output[i] / (output[i] + 1e-20f));
       }
@@ -107,20 +107,20 @@ final class Backpropagation {
 
   /** Adds a layer's weight gradient, and if asked, the gradient of the state that it read. */
   private void back(
-      Network.Layer layer, float[][] inputs, float[][] ofOutputs, boolean readsState) {
+      Network.Layer layer, float[][] inputs, float[][] outputGradients, boolean readsState) {
     for (int output = 0; output < layer.outputs(); output++) {
       for (int input = 0; input <= layer.inputs(); input++) {
         gradient[layer.row(output) + input] +=
-            dot(ofOutputs[output], input < layer.inputs() ? inputs[input] : ones);
+            dot(outputGradients[output], input < layer.inputs() ? inputs[input] : ones);
       }
     }
     for (int channel = 0; readsState && channel < network.width(); channel++) {
       Floats.addRows(
-          ofState[channel],
+          stateGradient[channel],
           network.weights(),
           layer.first() + channel,
           layer.inputs() + 1,
-          ofOutputs);
+          outputGradients);
     }
   }
 

@@ -1,11 +1,12 @@
 package dev.pleth.train;
 
 import dev.pleth.core.Progress;
-import dev.pleth.internal.fusion.Clip;
-import dev.pleth.internal.fusion.Evidence;
-import dev.pleth.internal.fusion.Network;
-import dev.pleth.internal.fusion.Rates;
-import dev.pleth.internal.fusion.Waves;
+import dev.pleth.internal.fusion.RateGrid;
+import dev.pleth.internal.fusion.measure.Channels;
+import dev.pleth.internal.fusion.measure.Modulations;
+import dev.pleth.internal.fusion.network.Clip;
+import dev.pleth.internal.fusion.network.Network;
+import dev.pleth.internal.nn.AdamW;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,11 +20,13 @@ import java.util.stream.IntStream;
 final class FusionFit {
   private static final int CLIPS_PER_STEP = 4;
   private static final double PEAK_RATE = 5e-3;
-  private static final double DECAY = 0.05;
+  private static final double WEIGHT_DECAY = 0.05;
   private static final double SIMULATED_SHARE = 0.3;
   private static final double SHUFFLED_SHARE = 0.5;
   private static final double UNPAIRED_SHARE = 0.5;
-  private static final int F = Rates.COUNT;
+  private static final double SHARE_WITH_PAST = 0.95;
+  private static final double SHARE_WITH_FUTURE = 0.55;
+  private static final int F = RateGrid.COUNT;
 
   private final List<FusionTrack> real;
   private final List<FusionTrack> simulated;
@@ -61,8 +64,7 @@ final class FusionFit {
 
   Network run(int steps) {
     float[] weights = network.weights();
-    double[] mean = new double[weights.length];
-    double[] square = new double[weights.length];
+    AdamW optimiser = new AdamW(weights.length, WEIGHT_DECAY);
     Backpropagation backpropagation = new Backpropagation(network);
     try (Progress progress = Progress.start("Training", steps)) {
       for (int step = 1; step <= steps; step++) {
@@ -72,24 +74,12 @@ final class FusionFit {
           addClip(backpropagation);
         }
         // Each gradient is scaled to unit length, so that one mislabelled clip can't throw the fit.
-        double norm =
-            Math.sqrt(
-                    IntStream.range(0, gradient.length)
-                        .mapToDouble(i -> gradient[i] * gradient[i])
-                        .sum())
-                + 1e-9;
-        double rate = PEAK_RATE * Math.min(step / (0.04 * steps), 1 - (step - 1.0) / steps);
-        double correction = Math.sqrt(1 - Math.pow(0.99, step)) / (1 - Math.pow(0.9, step));
-        for (int i = 0; i < weights.length; i++) {
-          double slope = gradient[i] / norm;
-          mean[i] += 0.1 * (slope - mean[i]);
-          square[i] += 0.01 * (slope * slope - square[i]);
-          weights[i] -=
-              (float)
-                  (rate
-                      * (correction * mean[i] / (Math.sqrt(square[i]) + 1e-8)
-                          + DECAY * weights[i]));
-        }
+        optimiser.update(
+            weights,
+            gradient,
+            AdamW.norm(gradient),
+            step,
+            AdamW.learningRate(PEAK_RATE, step, steps));
         progress.advance(1);
       }
     }
@@ -111,7 +101,7 @@ final class FusionFit {
       boolean there = first + t < track.length();
       beats[t] = there ? track.beatsPerMinute()[first + t] : Double.NaN;
       references[t] = there ? track.references()[first + t] : Double.NaN;
-      for (int channel = 0; channel < Evidence.CHANNELS; channel++) {
+      for (int channel = 0; channel < Channels.COUNT; channel++) {
         float[] into = inputs[channel];
         if (there && sources[channel] >= 0) {
           byte[] frame = track.frames()[first + t];
@@ -125,26 +115,34 @@ final class FusionFit {
     }
     double mode = random.nextDouble();
     backpropagation.add(
-        new Clip(inputs, beats, FusionTrack.HOP_SECONDS, mode < 0.95, mode < 0.55), references);
+        new Clip(
+            inputs,
+            beats,
+            FusionTrack.HOP_SECONDS,
+            mode < SHARE_WITH_PAST,
+            mode < SHARE_WITH_FUTURE),
+        references);
   }
 
   /**
-   * Which stored channel feeds each input, or -1 for none. Waves sometimes swap places, so that the
-   * network judges each by how it looks and not by which served best on the training devices.
+   * Which stored channel feeds each input, or -1 for none. Modulations sometimes swap places, so
+   * that the network judges each by how it looks and not by which served best on the training
+   * devices.
    */
   private int[] channelOrder() {
-    int[] sources = IntStream.range(0, Evidence.CHANNELS).toArray();
+    int[] sources = IntStream.range(0, Channels.COUNT).toArray();
     if (random.nextDouble() < SHUFFLED_SHARE) {
-      List<Integer> waves = new ArrayList<>(IntStream.range(0, Waves.MEASURED).boxed().toList());
+      List<Integer> waves =
+          new ArrayList<>(IntStream.range(0, Modulations.MEASURED).boxed().toList());
       Collections.shuffle(waves, random);
-      for (int channel = 0; channel < Evidence.SHARED; channel++) {
+      for (int channel = 0; channel < Channels.SHARED; channel++) {
         sources[channel] =
-            waves.get(channel / Evidence.PER_WAVE) * Evidence.PER_WAVE
-                + channel % Evidence.PER_WAVE;
+            waves.get(channel / Channels.PER_WAVE) * Channels.PER_WAVE
+                + channel % Channels.PER_WAVE;
       }
     }
     if (random.nextDouble() < UNPAIRED_SHARE) {
-      Arrays.fill(sources, Evidence.PAIRED, sources.length, -1);
+      Arrays.fill(sources, Channels.PAIRED, sources.length, -1);
     }
     return sources;
   }

@@ -1,10 +1,11 @@
 package dev.pleth.train;
 
 import dev.pleth.eval.CohortRecord;
-import dev.pleth.internal.fusion.Evidence;
-import dev.pleth.internal.fusion.Framer;
-import dev.pleth.internal.fusion.FrontEnd;
-import dev.pleth.internal.fusion.Rates;
+import dev.pleth.internal.fusion.RateGrid;
+import dev.pleth.internal.fusion.measure.Channels;
+import dev.pleth.internal.fusion.measure.Evidence;
+import dev.pleth.internal.fusion.measure.Framer;
+import dev.pleth.internal.fusion.measure.FrontEnd;
 import dev.pleth.signal.Signal;
 import java.util.List;
 
@@ -32,7 +33,7 @@ record FusionTrack(String person, byte[][] frames, double[] beatsPerMinute, doub
                   ppg.startSeconds() + Math.max(0, end - FrontEnd.FRAME_SECONDS),
                   ppg.startSeconds() + end)
               .perMinute();
-      boolean onGrid = Rates.index(rate) >= 0 && Rates.index(rate) <= Rates.COUNT - 1;
+      boolean onGrid = RateGrid.index(rate) >= 0 && RateGrid.index(rate) <= RateGrid.COUNT - 1;
       references[t] = onGrid && evidence.get(t).hasPulse() ? rate : Double.NaN;
     }
     return new FusionTrack(
@@ -43,11 +44,11 @@ record FusionTrack(String person, byte[][] frames, double[] beatsPerMinute, doub
   }
 
   private static byte[] pack(Evidence evidence) {
-    byte[] packed = new byte[Evidence.CHANNELS * Rates.COUNT];
-    for (int channel = 0; channel < Evidence.CHANNELS; channel++) {
+    byte[] packed = new byte[Channels.COUNT * RateGrid.COUNT];
+    for (int channel = 0; channel < Channels.COUNT; channel++) {
       float[] values = evidence.channels()[channel];
-      for (int f = 0; f < Rates.COUNT; f++) {
-        packed[channel * Rates.COUNT + f] =
+      for (int f = 0; f < RateGrid.COUNT; f++) {
+        packed[channel * RateGrid.COUNT + f] =
             (byte) Math.max(-127, Math.min(127, Math.round(values[f] * STEPS_PER_UNIT)));
       }
     }

@@ -5,13 +5,13 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.Provenance;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.FileNames;
 import dev.pleth.internal.Parallel;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
-import dev.pleth.internal.fusion.Model;
+import dev.pleth.internal.fusion.network.Model;
 import dev.pleth.rate.FusionTracker;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,24 +23,24 @@ import java.util.stream.Stream;
  * Trains the fusion tracker, on your own cohorts or the public ones. Immutable, and seeded: the
  * same settings and data give the same model.
  *
- * <p>Each recording is seen as it is and in many disguises, beside simulated people who breathe at
- * every rate. That takes 350 MB of memory, and 1 MB more for each minute of recording.
+ * <p>Each recording is seen as it is and in many augmented versions, beside simulated people who
+ * breathe at every rate. That takes 350 MB of memory, and 1 MB more for each minute of recording.
  */
 public final class FusionTraining {
   private static final int WIDTH = 32;
   private static final int BLOCKS = 3;
-  private static final int SIMULATED_PER_DISGUISE = 100;
+  private static final int SIMULATED_PER_VERSION = 100;
 
   private final long seed;
   private final int steps;
-  private final int disguises;
+  private final int versions;
   private final int folds;
   private final boolean acrossCohorts;
 
-  private FusionTraining(long seed, int steps, int disguises, int folds, boolean acrossCohorts) {
+  private FusionTraining(long seed, int steps, int versions, int folds, boolean acrossCohorts) {
     this.seed = seed;
     this.steps = steps;
-    this.disguises = disguises;
+    this.versions = versions;
     this.folds = folds;
     this.acrossCohorts = acrossCohorts;
   }
@@ -52,7 +52,7 @@ public final class FusionTraining {
 
   /** Sets the number of steps for each model, which sets the time that it takes. */
   public FusionTraining withSteps(int count) {
-    return new FusionTraining(seed, atLeast("steps", count, 1), disguises, folds, acrossCohorts);
+    return new FusionTraining(seed, atLeast("steps", count, 1), versions, folds, acrossCohorts);
   }
 
   /** Sets how many versions of each recording are seen, the plain one included. */
@@ -63,15 +63,15 @@ public final class FusionTraining {
   /** Also trains a model without each of so many folds of subjects, for scoring; 0 for none. */
   public FusionTraining withFolds(int count) {
     return new FusionTraining(
-        seed, steps, disguises, count == 0 ? 0 : atLeast("folds", count, 2), acrossCohorts);
+        seed, steps, versions, count == 0 ? 0 : atLeast("folds", count, 2), acrossCohorts);
   }
 
   /** Also trains a model without each cohort, for {@link FusionTracker#acrossCohorts()}. */
   public FusionTraining acrossCohorts() {
-    return new FusionTraining(seed, steps, disguises, folds, true);
+    return new FusionTraining(seed, steps, versions, folds, true);
   }
 
-  private static int atLeast(String what, int count, int least) {
+  static int atLeast(String what, int count, int least) {
     if (count < least) {
       throw new BadInputException(
           "Can't train with " + count + " " + what + ". Give at least " + least + ".");
@@ -87,7 +87,7 @@ public final class FusionTraining {
   /** Trains on all cores, writes the models to {@code file}, and returns their tracker. */
   public FusionTracker train(List<Cohort> cohorts, Path file) {
     Provenance.seeded("fusion-tracker training", seed);
-    requireWritable(file);
+    AtomicFile.requireWritable(file);
     List<FusionTrack> tracks = tracks(cohorts);
     List<String> everyone = cohorts.stream().flatMap(cohort -> people(cohort).stream()).toList();
     List<List<String>> leftOut = new ArrayList<>(List.of(List.of()));
@@ -115,20 +115,6 @@ public final class FusionTraining {
     return FusionTracker.load(file);
   }
 
-  /** Finding this out after the training would waste it. */
-  private static void requireWritable(Path file) {
-    Path folder = file.toAbsolutePath().getParent();
-    if (Files.isDirectory(file)
-        || folder == null
-        || !Files.isDirectory(folder)
-        || !Files.isWritable(folder)) {
-      throw new BadInputException(
-          "Can't write the model to "
-              + file
-              + ". Give a file in a folder that exists and is writable.");
-    }
-  }
-
   private static List<String> people(Cohort cohort) {
     return cohort.records().stream().map(CohortRecord::person).distinct().toList();
   }
@@ -138,22 +124,23 @@ public final class FusionTraining {
     List<Supplier<List<FusionTrack>>> jobs = new ArrayList<>();
     for (Cohort cohort : cohorts) {
       for (CohortRecord record : cohort.records()) {
-        Disguises disguise = new Disguises(seeds.nextLong());
-        jobs.add(() -> disguised(record.person(), Disguises.plain(record), disguise));
+        Augmentation augmentation = new Augmentation(seeds.nextLong());
+        jobs.add(() -> augmented(record.person(), Augmentation.plain(record), augmentation));
       }
     }
-    for (int batch = 0; batch < disguises; batch++) {
-      Disguises people = new Disguises(seeds.nextLong());
+    for (int batch = 0; batch < versions; batch++) {
+      SimulatedPeople people = new SimulatedPeople(seeds.nextLong());
       jobs.add(
           () ->
-              Stream.generate(() -> FusionTrack.of("", people.simulated()))
-                  .limit(SIMULATED_PER_DISGUISE)
+              Stream.generate(() -> FusionTrack.of("", people.next()))
+                  .limit(SIMULATED_PER_VERSION)
                   .toList());
     }
     return Parallel.map("Preparing", jobs, Supplier::get).stream().flatMap(List::stream).toList();
   }
 
-  private List<FusionTrack> disguised(String person, CohortRecord plain, Disguises disguise) {
+  private List<FusionTrack> augmented(
+      String person, CohortRecord plain, Augmentation augmentation) {
     List<FusionTrack> tracks = new ArrayList<>(List.of(FusionTrack.of(person, plain)));
     double beatsPerMinute = Stats.median(Gaps.present(tracks.get(0).beatsPerMinute()));
     if (Double.isNaN(beatsPerMinute)) {
@@ -163,8 +150,8 @@ public final class FusionTraining {
               + " has no pulse, or lasts under 14 s, so it is left out of training.");
       return List.of();
     }
-    while (tracks.size() < disguises) {
-      tracks.add(FusionTrack.of(person, disguise.of(plain, beatsPerMinute)));
+    while (tracks.size() < versions) {
+      tracks.add(FusionTrack.of(person, augmentation.of(plain, beatsPerMinute)));
     }
     return tracks;
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pleth.core.Notices;
+import dev.pleth.internal.Parallel;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
 import dev.pleth.rate.FusionTracker;
@@ -60,6 +61,12 @@ class LeakageTest {
     mae(COHORT, block -> TRACKER.perMinute(block));
     mae(COHORT, block -> Estimators.gpr().perMinute(block));
     assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("flatters"));
+  }
+
+  @Test
+  void warningReachesTheThreadsThatAMethodStarts() {
+    mae(COHORT, block -> Parallel.map("", 2, List.of(block, block), TRACKER::perMinute).get(0));
+    assertThat(warnings).singleElement().asString().contains("flatters");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.pleth.golden;
 
+import dev.pleth.train.BreathNetTraining;
 import dev.pleth.train.FeatureSet;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,6 +49,10 @@ final class GoldenFiles {
     Path tracker = folder.resolve("fusion-tracker.model");
     if (!Files.exists(tracker)) {
       Inputs.shortTraining().train(List.of(Inputs.COHORT), tracker);
+    }
+    Path net = folder.resolve("breath-net.model");
+    if (!Files.exists(net)) {
+      BreathNetTraining.seeded(5).withSteps(80).withFolds(0).train(List.of(Inputs.COHORT), net);
     }
     FeatureSet features = FeatureSet.of(Inputs.COHORT);
     Inputs.STORED_REGRESSORS.forEach(

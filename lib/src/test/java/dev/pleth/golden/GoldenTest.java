@@ -67,7 +67,7 @@ class GoldenTest {
   }
 
   private static double tolerance(String name) {
-    if (name.contains("fusion-tracker")) {
+    if (name.contains("fusion-tracker") || name.contains("breath-net")) {
       return SINGLE_PRECISION;
     }
     return name.startsWith("regressor") ? OPTIMISED : DOUBLE_PRECISION;

@@ -35,6 +35,7 @@ final class Outputs {
   /** The methods are named, so that a new one or a new default changes nothing here. */
   private static final List<String> METHODS =
       List.of(
+          "breath-net",
           "fusion-tracker",
           "resonator",
           "ac",
@@ -145,7 +146,8 @@ final class Outputs {
             tracked(
                 Inputs.shortTraining()
                     .train(List.of(Inputs.COHORT), scratch.resolve("fusion-tracker.model"))));
-    Stream.concat(Stream.of("fusion-tracker"), Inputs.STORED_REGRESSORS.keySet().stream())
+    Stream.concat(
+            Stream.of("breath-net", "fusion-tracker"), Inputs.STORED_REGRESSORS.keySet().stream())
         .sorted()
         .forEach(
             name ->

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.eval.Score;
-import dev.pleth.internal.fusion.Waves;
+import dev.pleth.internal.fusion.measure.Modulations;
 import dev.pleth.signal.Filters;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
@@ -172,7 +172,10 @@ class FusionTrackerTest {
             .crossCorrelation(run.respiration().resample(4).seconds(10, 110));
     assertThat(correlation.seconds(-3, 3).map(Math::abs).max()).isGreaterThan(0.85);
     assertThat(
-            breathing.trust().doubleColumn("share_near_rate").get(Waves.NAMES.indexOf("Interval")))
+            breathing
+                .trust()
+                .doubleColumn("share_near_rate")
+                .get(Modulations.NAMES.indexOf("Interval")))
         .isGreaterThan(0.6);
     assertThat(breathing.table().doubleColumn("pulse_bpm").mean()).isCloseTo(72, within(1.5));
   }

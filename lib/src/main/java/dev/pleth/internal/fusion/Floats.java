@@ -8,12 +8,12 @@ public final class Floats {
    * Added to a length that 16 divides, this makes an array and its header fill whole cache lines.
    * Rows that are made together then line up, and no vector straddles two lines.
    */
-  static final int PADDING = 12;
+  public static final int PADDING = 12;
 
   private Floats() {}
 
   /** Quicker than {@code new float[count][length]}, which the JVM does not compile in line. */
-  static float[][] rows(int count, int length) {
+  public static float[][] rows(int count, int length) {
     float[][] rows = new float[count][];
     for (int row = 0; row < count; row++) {
       rows[row] = new float[length];
@@ -42,7 +42,7 @@ public final class Floats {
   }
 
   /** The same for four weights from {@code at}, and four rows from {@code row}. */
-  static void addFour(float[] sum, float[] weights, int at, float[][] rows, int row) {
+  public static void addFour(float[] sum, float[] weights, int at, float[][] rows, int row) {
     addFour(
         sum,
         weights[at],
@@ -79,8 +79,15 @@ public final class Floats {
     }
   }
 
+  /** Raises each of {@code largest} to {@code x}, where that is larger. */
+  public static void raise(float[] largest, float[] x) {
+    for (int i = 0; i < largest.length; i++) {
+      largest[i] = Math.max(largest[i], x[i]);
+    }
+  }
+
   /** Sets what is negative to zero. */
-  static void rectify(float[] x) {
+  public static void rectify(float[] x) {
     for (int i = 0; i < x.length; i++) {
       x[i] = (x[i] + Math.abs(x[i])) * 0.5f;
     }

@@ -1,8 +1,4 @@
-/**
- * The parts of the fusion tracker: front end, beat measures, evidence over rate, and the network.
- *
- * <p>Internal: these classes are public only so that training can reach them.
- */
+/** What the two halves of the fusion tracker share: the grid of rates, and loops over it. */
 @NullMarked
 package dev.pleth.internal.fusion;
 

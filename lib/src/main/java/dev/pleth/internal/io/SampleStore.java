@@ -14,14 +14,21 @@ import java.util.List;
 public final class SampleStore implements SampleSource {
   private static final int BLOCK = 1 << 13;
 
+  /** The collector copies what is kept, and grows the heap to several times its size to do so. */
+  private static final long MOST_HEAP_BYTES = 32 << 20;
+
+  private static final ThreadLocal<ByteBuffer> TRANSFER =
+      ThreadLocal.withInitial(
+          () -> ByteBuffer.allocate(BLOCK * Double.BYTES).order(ByteOrder.nativeOrder()));
+
   /** The room that the columns of one file share. */
   public static final class Room {
     private final Scratch overflow;
     private long freeBytes;
 
-    /** Room of an eighth of the heap. */
+    /** Room of an eighth of the heap, and at most 32 MB. */
     public Room(String file) {
-      this(file, Runtime.getRuntime().maxMemory() / 8);
+      this(file, Math.min(MOST_HEAP_BYTES, Runtime.getRuntime().maxMemory() / 8));
     }
 
     /** Room of {@code heapBytes}. */
@@ -36,15 +43,14 @@ public final class SampleStore implements SampleSource {
         double[] kept = block.clone();
         return (from, into, at, count) -> System.arraycopy(kept, from, into, at, count);
       }
-      ByteBuffer bytes = ByteBuffer.allocate(block.length * Double.BYTES);
-      bytes.order(ByteOrder.nativeOrder()).asDoubleBuffer().put(block);
+      ByteBuffer bytes = TRANSFER.get();
+      bytes.asDoubleBuffer().put(block);
       long start = overflow.append(bytes.array(), bytes.capacity());
-      return (from, into, at, count) ->
-          overflow
-              .buffer(
-                  start + (long) from * Double.BYTES, count * Double.BYTES, ByteOrder.nativeOrder())
-              .asDoubleBuffer()
-              .get(into, at, count);
+      return (from, into, at, count) -> {
+        ByteBuffer read = TRANSFER.get();
+        overflow.copy(start + (long) from * Double.BYTES, read.array(), 0, count * Double.BYTES);
+        read.asDoubleBuffer().get(into, at, count);
+      };
     }
   }
 

@@ -2,6 +2,10 @@ package dev.pleth.internal.fusion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pleth.internal.fusion.measure.Evidence;
+import dev.pleth.internal.fusion.measure.Framer;
+import dev.pleth.internal.fusion.network.Clip;
+import dev.pleth.internal.fusion.network.Network;
 import dev.pleth.signal.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +34,7 @@ class FastPathsTest {
     Random random = new Random(frames);
     Network network = new Network(width, 2, noise(random, Network.size(width, 2)));
     float[][] inputs = new float[Clip.INPUTS][];
-    Arrays.setAll(inputs, channel -> noise(random, frames * Rates.COUNT));
+    Arrays.setAll(inputs, channel -> noise(random, frames * RateGrid.COUNT));
     double[] beats = random.doubles(frames, 30, 90).map(b -> b < 40 ? Double.NaN : b).toArray();
     Clip clip = new Clip(inputs, beats, 3, seesPast, seesFuture);
     Network.Pass plain = new Network.Pass(network, frames, true);

@@ -1,6 +1,6 @@
 package dev.pleth.internal.io.timing;
 
-import dev.pleth.internal.Waveforms;
+import dev.pleth.internal.PulseLimits;
 import dev.pleth.internal.dsp.LinearInterpolation;
 import dev.pleth.internal.io.Cursor;
 import dev.pleth.signal.SampleSource;
@@ -11,7 +11,7 @@ record Regridded(SampleSource seconds, SampleSource cells, int rows, double fs)
   /** A row within this share of a step from a grid point is on it, and keeps its exact value. */
   static final double SNAP = 1e-3;
 
-  private static final double LONGEST_BRIDGED_SECONDS = Waveforms.LONGEST_DROPOUT_SECONDS + 1e-6;
+  private static final double LONGEST_BRIDGED_SECONDS = PulseLimits.LONGEST_DROPOUT_SECONDS + 1e-6;
 
   static boolean isGap(double dropoutSeconds) {
     return dropoutSeconds > LONGEST_BRIDGED_SECONDS;

@@ -1,0 +1,129 @@
+package dev.pleth.data;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import dev.pleth.eval.CohortRecord;
+import dev.pleth.io.Recordings;
+import dev.pleth.signal.Recording;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The pulse and belt recordings of OpenNeuro's ds000210, from the BIDS examples' copy of it. */
+final class Ds000210 implements Hosted {
+  private static final String REPOSITORY = "bids-standard/bids-examples";
+  private static final String COMMIT = "ca54a02e55548090fced87f38a28bae13a1f692d";
+  private static final int PEOPLE = 15;
+  private static final List<String> RUNS =
+      List.of(
+          "cuedSGT_run-01", "cuedSGT_run-02", "cuedSGT_run-03", "cuedSGT_run-04", "rest_run-01");
+
+  // The parts of GitHub's list of a tree that are used.
+  private record Tree(@Nullable List<@Nullable Blob> tree) {}
+
+  private record Blob(@Nullable String path, @Nullable String sha) {}
+
+  @Override
+  public String title() {
+    return "ds000210";
+  }
+
+  @Override
+  public String citation() {
+    return "DuPre, Luh and Spreng, OpenNeuro dataset ds000210.";
+  }
+
+  @Override
+  public String terms() {
+    return "Open Data Commons Public Domain Dedication and License (PDDL): free to use and share.";
+  }
+
+  @Override
+  public List<String> ids() {
+    List<String> ids = new ArrayList<>();
+    for (int person = 1; person <= PEOPLE; person++) {
+      for (String run : RUNS) {
+        ids.add(String.format(Locale.ROOT, "sub-%02d_task-%s_physio", person, run));
+      }
+    }
+    return ids;
+  }
+
+  @Override
+  public double fs() {
+    return 50;
+  }
+
+  private static String subject(String id) {
+    return id.substring(0, id.indexOf('_'));
+  }
+
+  private static String path(String id) {
+    return subject(id) + "/func/" + id + ".tsv.gz";
+  }
+
+  private static String sidecar(String id) {
+    return subject(id) + "/" + id.replaceFirst("_run-\\d+", "") + ".json";
+  }
+
+  @Override
+  public List<CohortRecord> records(Path folder) {
+    return ids().stream()
+        .filter(id -> Files.exists(folder.resolve(path(id))))
+        .map(id -> record(id, folder.resolve(path(id))))
+        .toList();
+  }
+
+  /** Every sidecar gives the same rate, and the columns as the pulse and then the belt. */
+  private CohortRecord record(String id, Path file) {
+    Supplier<Recording> recording = () -> Recordings.read(file, fs());
+    return CohortRecord.of(id, subject(id), () -> recording.get().channel(1).named(id))
+        .withCondition(id.contains("rest") ? "rest" : "task")
+        .withRespiration(() -> recording.get().channel(2).named("Belt"))
+        .withAutomaticReference();
+  }
+
+  @Override
+  public URI home() {
+    return URI.create("https://raw.githubusercontent.com/" + REPOSITORY + "/" + COMMIT + "/ds210/");
+  }
+
+  /** GitHub lists files on another host than it serves them from. A mirror keeps a copy of it. */
+  @Override
+  public URI listing(URI site) {
+    return site.equals(home())
+        ? URI.create(
+            "https://api.github.com/repos/%s/git/trees/%s:ds210?recursive=1"
+                .formatted(REPOSITORY, COMMIT))
+        : site.resolve("tree.json");
+  }
+
+  @Override
+  public List<RemoteFile> files(String listing, URI site) {
+    Set<String> wanted =
+        ids().stream()
+            .flatMap(id -> List.of(path(id), sidecar(id), "dataset_description.json").stream())
+            .collect(Collectors.toSet());
+    List<RemoteFile> files = new ArrayList<>();
+    try {
+      Tree tree = new Gson().fromJson(listing, Tree.class);
+      if (tree != null && tree.tree != null) {
+        for (Blob blob : tree.tree) {
+          if (blob != null && blob.path != null && blob.sha != null && wanted.contains(blob.path)) {
+            files.add(new RemoteFile(blob.path, site.resolve(blob.path), GIT_BLOB, blob.sha));
+          }
+        }
+      }
+      return files;
+    } catch (JsonParseException notAList) {
+      return List.of();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.pleth.rate;
+
+import dev.pleth.core.Provenance;
+import dev.pleth.plot.Figure;
+import dev.pleth.signal.Recording;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Windows;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * A method that is built on another and has its own name and citation. It is held out and made
+ * causal along with its base. This is the only class that forwards to an estimator, and a test
+ * fails if it leaves any method of {@link Estimator} to its default.
+ *
+ * @param build makes the method that answers, from any form of the base
+ */
+record Wrapper(Estimator base, UnaryOperator<Estimator> build, String name, String citation)
+    implements Estimator {
+  static Estimator relabelled(Estimator base, String name, String citation) {
+    return new Wrapper(base, UnaryOperator.identity(), name, citation);
+  }
+
+  private Estimator cited() {
+    Provenance.cite(citation);
+    return build.apply(base);
+  }
+
+  @Override
+  public double perMinute(Signal block) {
+    return cited().perMinute(block);
+  }
+
+  @Override
+  public Estimate estimate(Signal block) {
+    return cited().estimate(block);
+  }
+
+  @Override
+  public RateTrack track(Signal ppg) {
+    return track(ppg, Windows.STANDARD);
+  }
+
+  @Override
+  public RateTrack track(Signal ppg, Windows windows) {
+    return cited().track(ppg, windows).named(name);
+  }
+
+  @Override
+  public RateTrack track(Recording recording) {
+    return track(recording, Windows.STANDARD);
+  }
+
+  @Override
+  public RateTrack track(Recording recording, Windows windows) {
+    return cited().track(recording, windows).named(name);
+  }
+
+  @Override
+  public Figure explain(Signal block) {
+    return cited().explain(block).titled(name + ": " + estimate(block));
+  }
+
+  @Override
+  public List<String> guesses() {
+    return build.apply(base).guesses();
+  }
+
+  @Override
+  public Estimator causal() {
+    return new Wrapper(base.causal(), build, name, citation);
+  }
+
+  @Override
+  public boolean needsHardware() {
+    return base.needsHardware();
+  }
+
+  @Override
+  public Estimator heldOutFrom(String person) {
+    return new Wrapper(base.heldOutFrom(person), build, name, citation);
+  }
+
+  @Override
+  public Estimator named(String newName) {
+    return new Wrapper(base, build, newName, citation);
+  }
+
+  @Override
+  public Estimator withCitation(String newCitation) {
+    return new Wrapper(base, build, name, newCitation);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

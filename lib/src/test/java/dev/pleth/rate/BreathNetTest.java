@@ -1,0 +1,216 @@
+package dev.pleth.rate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.pleth.eval.Cohort;
+import dev.pleth.eval.CohortRecord;
+import dev.pleth.eval.Evaluation;
+import dev.pleth.eval.Score;
+import dev.pleth.signal.Recording;
+import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
+import dev.pleth.signal.Windows;
+import dev.pleth.simulate.Simulation;
+import dev.pleth.simulate.Simulator;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** The shipped network on simulated people. Training draws no seed under 1000. */
+class BreathNetTest {
+  private final BreathNet net = Estimators.breathNet();
+
+  static Score score(Estimator method, Simulation run) {
+    return Score.of(
+        RateTrack.of(run.breaths(), run.ppg(), Windows.STANDARD), method.track(run.ppg()));
+  }
+
+  @Test
+  void hasNoFavouriteRate() {
+    for (int rate = 5; rate <= 60; rate++) {
+      Simulation run =
+          Simulator.seeded(rate).seconds(90).breathing(rate).pulse(Math.max(70, 2.9 * rate)).run();
+      for (Estimator form : List.of(net, net.causal())) {
+        Score score = score(form, run);
+        assertThat(score.shareKept()).as("at " + rate + " a minute").isEqualTo(1);
+        assertThat(score.mae()).as("at " + rate + " a minute").isLessThan(0.5);
+      }
+    }
+  }
+
+  @Test
+  void followsAStepWithinOneWindowOfEitherLength() {
+    Signal ppg = Simulator.seeded(1).seconds(300).breathing(t -> t < 150 ? 10 : 25).ppg();
+    for (RateTrack track :
+        List.of(net.track(ppg), net.causal().track(ppg), net.track(ppg, Windows.of(16, 3)))) {
+      for (int i = 0; i < track.size(); i++) {
+        if (track.endSeconds(i) <= 150 || track.startSeconds(i) >= 150) {
+          assertThat(track.get(i).perMinute())
+              .as("from " + track.startSeconds(i) + " s")
+              .isCloseTo(track.startSeconds(i) >= 150 ? 25 : 10, within(1.5));
+        }
+      }
+    }
+  }
+
+  @Test
+  void findsBreathingInAnyOneModulationAndInPoorSignals() {
+    Simulator base = Simulator.seeded(2).breathing(14);
+    for (Simulator one :
+        List.of(
+            base.modulation(0.15, 0, 0),
+            base.modulation(0, 0.1, 0),
+            base.modulation(0, 0, 0.04),
+            base.pulse(200),
+            base.pulse(40),
+            base.fs(20),
+            base.fs(500).hum(50, 2),
+            base.fs(125).hum(50, 2),
+            base.motion(40, 46),
+            base.mayerWaves(0.25, 6),
+            base.fibrillation(0.2),
+            base.fs(25).wildSamples(12, -60),
+            base.fs(30).modulation(0.3, 0.2, 0.04).noise(0.2))) {
+      Score score = score(net, one.run());
+      assertThat(score.shareKept()).isEqualTo(1);
+      assertThat(score.mae()).isLessThan(0.5);
+    }
+  }
+
+  @Test
+  void pulseRateCountsEarlyBeatsButNotReflectedWaves() {
+    for (int seed = 1; seed <= 8; seed++) {
+      Signal ppg = Simulator.seeded(seed).breathing(12).earlyBeats(4, 0.3, 0.5).ppg();
+      assertThat(net.follow(ppg).pulseRate().median())
+          .as("seed " + seed)
+          .isCloseTo(72, within(2.0));
+    }
+  }
+
+  @Test
+  void upsideDownGivesTheSameAnswers() {
+    Signal ppg = Simulator.seeded(3).irregularity(0.2).ppg();
+    assertThat(net.track(ppg.times(-1)).estimates()).isEqualTo(net.track(ppg).estimates());
+  }
+
+  @Property(tries = 12, seed = "7")
+  void causalAnswerDependsOnNothingLater(
+      @ForAll @DoubleRange(min = 20, max = 300) double fs,
+      @ForAll @IntRange(min = 16, max = 50) int windowSeconds) {
+    Signal ppg = Simulator.seeded(5).seconds(90).fs(fs).irregularity(0.2).ppg();
+    Windows windows = Windows.of(windowSeconds, 2);
+    RateTrack early = net.causal().track(ppg.first(windowSeconds + 10.1), windows);
+    assertThat(net.causal().track(ppg, windows).estimates().subList(0, early.size()))
+        .isEqualTo(early.estimates())
+        .allMatch(Estimate::hasRate);
+  }
+
+  @Test
+  void streamGivesTheCausalTrackAndThePulseLongAfterItsMemoryIsFull() {
+    Signal ppg =
+        Simulator.seeded(6)
+            .seconds(420)
+            .fs(33.3)
+            .pulse(66)
+            .ppg()
+            .without(List.of(new Span(70.8, 71)));
+    BreathNet.Live live = net.start(ppg.fs());
+    List<BreathNet.Reading> readings =
+        Arrays.stream(ppg.values())
+            .mapToObj(live::push)
+            .flatMap(Optional::stream)
+            .filter(reading -> reading.endSeconds() >= 32)
+            .toList();
+    assertThat(readings.stream().mapToDouble(reading -> reading.breathing().perMinute()).toArray())
+        .containsExactly(net.causal().track(ppg).perMinute(), within(1e-3));
+    assertThat(readings)
+        .allSatisfy(reading -> assertThat(reading.beatsPerMinute()).isCloseTo(66, within(2.0)));
+  }
+
+  @Test
+  void longRecordingIsSeamlessAcrossItsPieces() {
+    Simulation run =
+        Simulator.seeded(7).seconds(2900).fs(25).breathing(t -> 16 + 6 * Math.sin(t / 90)).run();
+    assertThat(score(net, run).errorQuantile(1)).isLessThan(1);
+    assertThat(score(net.causal(), run).errorQuantile(1)).isLessThan(1);
+    assertThat(net.breaths(run.ppg()).count()).isCloseTo(run.breaths().count(), within(2));
+  }
+
+  @Test
+  void timesEachUnevenBreathFromTheSignalsOwnStart() {
+    Simulation run = Simulator.seeded(8).seconds(240).irregularity(0.2).run();
+    var found = net.breaths(run.ppg().startingAt(1000)).marks().shifted(-1000);
+    assertThat(found.matches(run.breaths(), 1)).isGreaterThanOrEqualTo(run.breaths().count() - 2);
+    assertThat(found.count()).isCloseTo(run.breaths().count(), within(1));
+  }
+
+  @Test
+  void waveformIsDeeperWhereTheBreathsAre() {
+    Simulation run = Simulator.seeded(9).seconds(300).irregularity(0.3).run();
+    Signal waveform = net.follow(run.ppg()).waveform();
+    double[] tops = run.breaths().between(10, 290).seconds();
+    assertThat(
+            dev.pleth.internal.dsp.Stats.correlation(
+                Arrays.stream(tops).map(t -> run.respiration().at(t)).toArray(),
+                Arrays.stream(tops).map(t -> waveform.seconds(t - 1.5, t + 1.5).max()).toArray()))
+        .isGreaterThan(0.7);
+  }
+
+  @Test
+  void clearWavelengthOutvotesNoisyOnesWhereverItIs() {
+    Simulation run = Simulator.seeded(10).seconds(240).run();
+    Random random = new Random(1);
+    Signal noise = run.ppg().map(value -> random.nextGaussian()).load();
+    Signal early = run.ppg().withValues(splice(run.ppg(), noise));
+    Signal late = run.ppg().withValues(splice(noise, run.ppg()));
+    Recording recording =
+        Recording.of("ring", early.named("IR"), late.named("green"), noise.named("red"));
+    assertThat(net.track(recording.ppg()).shareKept()).isLessThan(0.6);
+    Cohort cohort =
+        Cohort.of(
+            "ring",
+            List.of(
+                CohortRecord.of("a", "a", recording::ppg)
+                    .withRecording(() -> recording)
+                    .withBreaths(() -> List.of(run.breaths()))));
+    Score score = Evaluation.evaluate(cohort, net.named("all")).score();
+    assertThat(score.shareKept()).isGreaterThan(0.95);
+    assertThat(score.mae()).isLessThan(0.5);
+  }
+
+  private static double[] splice(Signal first, Signal second) {
+    double[] x = second.values();
+    System.arraycopy(first.values(), 0, x, 0, x.length / 2);
+    return x;
+  }
+
+  @Test
+  void shortestBlockGetsARateAndAShorterWindowTheRemedy() {
+    Signal ppg = Simulator.seeded(11).ppg();
+    assertThat(net.perMinute(ppg.first(16))).isCloseTo(15, within(1.0));
+    assertThat(net.follow(ppg.first(16)).table().rowCount()).isEqualTo(1);
+    assertThatThrownBy(() -> net.track(ppg, Windows.of(10, 5)))
+        .hasMessageContaining("at least 16 s");
+  }
+
+  @Test
+  void nobodyIsScoredByAModelThatSawTheirCohort() {
+    assertThat(net.trainingSubjects().stream().map(person -> person.split("/", -1)[0]).distinct())
+        .hasSize(6);
+    for (String person : net.trainingSubjects()) {
+      String cohort = person.substring(0, person.indexOf('/') + 1);
+      assertThat(net.heldOutFrom(person).trainingSubjects())
+          .isNotEmpty()
+          .noneMatch(seen -> seen.startsWith(cohort));
+    }
+    assertThat(net.heldOutFrom("mine/1").trainingSubjects()).isEqualTo(net.trainingSubjects());
+  }
+}

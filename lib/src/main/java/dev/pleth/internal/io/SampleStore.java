@@ -17,9 +17,8 @@ public final class SampleStore implements SampleSource {
   /** The collector copies what is kept, and grows the heap to several times its size to do so. */
   private static final long MOST_HEAP_BYTES = 32 << 20;
 
-  private static final ThreadLocal<ByteBuffer> TRANSFER =
-      ThreadLocal.withInitial(
-          () -> ByteBuffer.allocate(BLOCK * Double.BYTES).order(ByteOrder.nativeOrder()));
+  private static final ThreadLocal<byte[]> TRANSFER =
+      ThreadLocal.withInitial(() -> new byte[BLOCK * Double.BYTES]);
 
   /** The room that the columns of one file share. */
   public static final class Room {
@@ -43,13 +42,13 @@ public final class SampleStore implements SampleSource {
         double[] kept = block.clone();
         return (from, into, at, count) -> System.arraycopy(kept, from, into, at, count);
       }
-      ByteBuffer bytes = TRANSFER.get();
-      bytes.asDoubleBuffer().put(block);
-      long start = overflow.append(bytes.array(), bytes.capacity());
+      byte[] bytes = TRANSFER.get();
+      ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer().put(block);
+      long start = overflow.append(bytes, bytes.length);
       return (from, into, at, count) -> {
-        ByteBuffer read = TRANSFER.get();
-        overflow.copy(start + (long) from * Double.BYTES, read.array(), 0, count * Double.BYTES);
-        read.asDoubleBuffer().get(into, at, count);
+        byte[] read = TRANSFER.get();
+        overflow.copy(start + (long) from * Double.BYTES, read, 0, count * Double.BYTES);
+        ByteBuffer.wrap(read).order(ByteOrder.nativeOrder()).asDoubleBuffer().get(into, at, count);
       };
     }
   }

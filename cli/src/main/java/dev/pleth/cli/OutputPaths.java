@@ -3,6 +3,7 @@ package dev.pleth.cli;
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.Folders;
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ final class OutputPaths {
       String reason =
           e instanceof FileSystemException fault && fault.getReason() != null
               ? " (" + fault.getReason() + ")"
-              : "";
+              : e instanceof AccessDeniedException ? " (it is read-only for you)" : "";
       throw new BadInputException(
           "Can't write " + asTyped + reason + ". Choose a writable folder.", e);
     }

@@ -144,6 +144,9 @@ public final class Protocol {
 
   /** A method's rates on a record. */
   RateTrack track(Estimator method, CohortRecord record) {
+    if (method.usesEcg()) {
+      return method.track(record.recording(), windows);
+    }
     return asGiven
         ? method.track(record.ppg().asGiven(), windows)
         : method.track(record.pulses(), windows);

@@ -97,6 +97,11 @@ public final class GridMethod implements Estimator {
   }
 
   @Override
+  public boolean usesEcg() {
+    return ecg;
+  }
+
+  @Override
   public boolean hasMemory() {
     return smoothed || !causal;
   }

@@ -100,8 +100,7 @@ public final class MethodGrid {
           }
           return work;
         };
-    Cohort loaded =
-        cohort.withSignal(record -> (ecg ? lead(record.recording()) : record.ppg()).load());
+    Cohort loaded = ecg ? cohort : cohort.withSignal(record -> record.ppg().load());
     List<GridMethod> methods = methods();
     return new GridScores(
         methods,

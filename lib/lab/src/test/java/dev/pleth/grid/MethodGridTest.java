@@ -7,6 +7,7 @@ import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.eval.Evaluation;
 import dev.pleth.eval.Score;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.simulate.Simulator;
 import java.util.List;
@@ -67,6 +68,29 @@ class MethodGridTest {
     assertThat(
             scores.evaluation().only("amplitude/fft").per("age", 50).stringColumn("age").asList())
         .startsWith("under 50", "50 and over");
+  }
+
+  @Test
+  void aGridOrOneMethodOnTheEcgIsScoredOnTheEcgAndNotThePulse() {
+    // The QRS complexes swell 20 times a minute, and the pulse and the reference say 14.
+    Signal lead =
+        Signal.generate(
+                80,
+                250,
+                t ->
+                    (1 + 0.2 * Math.sin(2 * Math.PI * t / 3))
+                        * Math.exp(-Math.pow((t % 0.7 - 0.3) / 0.015, 2)))
+            .named("II");
+    CohortRecord person = person(14);
+    Cohort one =
+        Cohort.of(
+            "simulated", List.of(person.withChannels(() -> Recording.of("a", person.ppg(), lead))));
+    GridMethod method = GridMethod.of(Extraction.AMPLITUDE, Estimation.FFT).onEcg();
+    MethodGrid grid = MethodGrid.all().estimations(Estimation.FFT).onEcg();
+    for (Evaluation scored :
+        List.of(grid.evaluate(one).evaluation(), Evaluation.evaluate(one, List.of(method)))) {
+      assertThat(scored.scores().get(method.name()).mae()).isCloseTo(6, within(0.5));
+    }
   }
 
   @Test

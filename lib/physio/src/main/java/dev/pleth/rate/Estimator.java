@@ -117,6 +117,11 @@ public interface Estimator {
     return false;
   }
 
+  /** Whether it reads a recording's ECG in place of its pulse. */
+  default boolean usesEcg() {
+    return false;
+  }
+
   /** Whether it weighs several wavelengths at once. */
   default boolean combinesWavelengths() {
     return false;

@@ -104,6 +104,11 @@ record Wrapper(
   }
 
   @Override
+  public boolean usesEcg() {
+    return build.apply(base).usesEcg();
+  }
+
+  @Override
   public boolean combinesWavelengths() {
     return build.apply(base).combinesWavelengths();
   }

@@ -219,6 +219,9 @@ public final class Quality implements Plottable, Tabular {
     for (Span span : artifacts) {
       figure = figure.shade("Artifact", span.fromSeconds(), span.toSeconds());
     }
+    for (Span span : disputed.get()) {
+      figure = figure.shade("Beats in doubt", span.fromSeconds(), span.toSeconds());
+    }
     return figure;
   }
 

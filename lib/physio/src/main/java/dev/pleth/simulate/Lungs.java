@@ -18,11 +18,14 @@ final class Lungs {
   private final List<Breath> breaths = new ArrayList<>();
   private final double[] starts;
   private final double inShare;
+  private final double outStart;
   private final double outFlow;
 
   Lungs(Settings settings) {
     Random random = settings.random(1);
-    inShare = 0.36 + 0.12 * random.nextDouble();
+    double ownShare = 0.36 + 0.12 * random.nextDouble();
+    inShare = Double.isNaN(settings.inShare) ? ownShare : settings.inShare;
+    outStart = inShare + settings.holdShare;
     outFlow = 1.5 * settings.random(-1).nextDouble() - 0.6;
     double t = -LEAD_SECONDS - 10 * random.nextDouble();
     while (t < settings.durationSeconds + LEAD_SECONDS) {
@@ -73,7 +76,8 @@ final class Lungs {
     }
     Breath breath = breaths.get(index);
     double share = Math.min(1, (seconds - breath.start()) / breath.length());
-    double turn = share < inShare ? share / inShare : 1 + (share - inShare) / (1 - inShare);
+    double turn =
+        share < inShare ? share / inShare : 1 + Math.max(0, share - outStart) / (1 - outStart);
     double volume = 1 - Math.cos(Math.PI * turn);
     double flow = flowShare == 0 ? 0 : 2 * Math.sin(Math.PI * turn) * (turn < 1 ? 1 : outFlow);
     return breath.depth() * ((1 - flowShare) * volume + flowShare * flow) - 1;

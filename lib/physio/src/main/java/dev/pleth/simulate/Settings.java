@@ -21,6 +21,8 @@ final class Settings {
   double noise = 0.01;
   boolean lateModulations;
   double restShare;
+  double inShare = Double.NaN;
+  double holdShare;
   double shallowing;
   double shapeDepth;
   double flowShare;
@@ -56,6 +58,8 @@ final class Settings {
     copy.noise = noise;
     copy.lateModulations = lateModulations;
     copy.restShare = restShare;
+    copy.inShare = inShare;
+    copy.holdShare = holdShare;
     copy.shallowing = shallowing;
     copy.shapeDepth = shapeDepth;
     copy.flowShare = flowShare;

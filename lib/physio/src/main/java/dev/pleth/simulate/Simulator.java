@@ -54,6 +54,25 @@ public final class Simulator {
                 t -> within("The breathing rate", perMinuteAt.applyAsDouble(t), 1, 150));
   }
 
+  /**
+   * A breathing exercise, in seconds: in, held full, out, and held empty. Box breathing is 4, 4, 4,
+   * 4. It sets the rate; a rate that is set after it keeps these proportions.
+   */
+  public Simulator exercise(double in, double full, double out, double empty) {
+    double length =
+        within("The seconds of breathing in", in, 0.2, 60)
+            + within("The seconds held full", full, 0, 60)
+            + within("The seconds of breathing out", out, 0.2, 60);
+    double cycle = length + within("The seconds held empty", empty, 0, 60);
+    return breathing(60 / cycle)
+        .with(
+            s -> {
+              s.inShare = in / length;
+              s.holdShare = full / length;
+              s.restShare = empty / cycle;
+            });
+  }
+
   /** A steady mean pulse rate. */
   public Simulator pulse(double perMinute) {
     within("The pulse rate", perMinute, 20, 300);

@@ -6,6 +6,7 @@ import dev.pleth.data.Datasets;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.rate.BreathNet;
+import dev.pleth.rate.BreathNetFindings;
 import dev.pleth.rate.Estimators;
 import dev.pleth.signal.Signal;
 import dev.pleth.testing.Needs;
@@ -19,6 +20,7 @@ class SplicedPausesTest {
     int spliced = 0;
     int found = 0;
     int invented = 0;
+    int ruledOut = 0;
     double hours = 0;
     for (String cohort : List.of("bidmc", "capnobase", "marsh")) {
       Needs.cohort(cohort);
@@ -36,21 +38,25 @@ class SplicedPausesTest {
             double middle = marks[longest] + waits[longest] / 2;
             Signal ppg = Signal.of(example.between(0, example.samples().length), Example.FS);
             spliced++;
+            BreathNetFindings findings = net.follow(ppg);
             found +=
-                net.follow(ppg).pauses().stream()
+                findings.pauses().stream()
                         .anyMatch(
                             p -> middle > p.seconds() && middle < p.seconds() + p.durationSeconds())
                     ? 1
                     : 0;
+            ruledOut +=
+                findings.breathingSeen().stream().anyMatch(span -> span.contains(middle)) ? 1 : 0;
           }
         }
       }
     }
     String counts =
-        "%s of %s found, and %s in %s hours unspliced".formatted(found, spliced, invented, hours);
-    // Most are missed. This holds the model card to that, and should rise with a better model.
+        "%s of %s found, %s ruled out, and %s in %s hours unspliced"
+            .formatted(found, spliced, ruledOut, invented, hours);
     assertThat(spliced).as(counts).isEqualTo(61);
-    assertThat(found).as(counts).isGreaterThanOrEqualTo(5);
+    assertThat(found).as(counts).isGreaterThanOrEqualTo(35);
+    assertThat(ruledOut).as(counts).isLessThanOrEqualTo(4);
     assertThat(invented / hours).as(counts).isLessThan(0.5);
   }
 }

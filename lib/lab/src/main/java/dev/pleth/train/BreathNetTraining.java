@@ -18,17 +18,19 @@ import java.util.stream.IntStream;
  * and data give the same model, on any number of cores.
  *
  * <p>Beside the model for use it trains one without each cohort or, if there is only one cohort,
- * without each fold of its subjects. The evaluator scores with those, and they set the temperature.
- * Training that was stopped carries on where it was when it is started again.
+ * without each fold of its subjects. The evaluator scores with those, and they calibrate the
+ * confidence. Training that was stopped carries on where it was when it is started again.
  */
 public final class BreathNetTraining {
-  private static final int SHIPPED_STEPS = 16_000;
+  private static final int SHIPPED_STEPS = 15_000;
 
   private final long seed;
   private final int steps;
   private final int folds;
+  private final List<CohortRecord> moving;
 
-  private BreathNetTraining(long seed, int steps, int folds) {
+  private BreathNetTraining(long seed, int steps, int folds, List<CohortRecord> moving) {
+    this.moving = moving;
     this.seed = seed;
     this.steps = steps;
     this.folds = folds;
@@ -36,18 +38,26 @@ public final class BreathNetTraining {
 
   /** The settings of the model that ships, with five folds for a lone cohort. */
   public static BreathNetTraining seeded(long seed) {
-    return new BreathNetTraining(seed, SHIPPED_STEPS, 5);
+    return new BreathNetTraining(seed, SHIPPED_STEPS, 5, List.of());
   }
 
   /** Sets the number of steps that each held-out model gets, which sets the time that it takes. */
   public BreathNetTraining withSteps(int count) {
-    return new BreathNetTraining(seed, FusionTraining.atLeast("steps", count, 1), folds);
+    return new BreathNetTraining(seed, FusionTraining.atLeast("steps", count, 1), folds, moving);
   }
 
   /** Sets the folds of a lone cohort. With 0, only the model for use is trained, uncalibrated. */
   public BreathNetTraining withFolds(int count) {
     return new BreathNetTraining(
-        seed, steps, count == 0 ? 0 : FusionTraining.atLeast("folds", count, 2));
+        seed, steps, count == 0 ? 0 : FusionTraining.atLeast("folds", count, 2), moving);
+  }
+
+  /**
+   * Lays these people's motion over some clips, so that the confidence learns to fall with it. They
+   * need an accelerometer and a reference for the pulse rate. The shipped model has bami-1's.
+   */
+  public BreathNetTraining withMotionFrom(List<Cohort> cohorts) {
+    return new BreathNetTraining(seed, steps, folds, records(cohorts));
   }
 
   /** Trains on all cores, writes the models to the named file, and returns their network. */
@@ -63,15 +73,19 @@ public final class BreathNetTraining {
         file,
         fingerprint(groups),
         checkpoints -> {
-          TrainingRun run = new TrainingRun(groups, seed, steps, checkpoints);
+          TrainingRun run = new TrainingRun(groups, moving, seed, steps, checkpoints);
           return () -> BreathModel.write(run.models(), file);
         });
     return BreathNet.load(file);
   }
 
+  private static List<CohortRecord> records(List<Cohort> cohorts) {
+    return cohorts.stream().flatMap(cohort -> cohort.records().stream()).toList();
+  }
+
   private List<List<CohortRecord>> groups(List<Cohort> cohorts) {
     if (folds == 0 || cohorts.isEmpty()) {
-      return List.of(cohorts.stream().flatMap(cohort -> cohort.records().stream()).toList());
+      return List.of(records(cohorts));
     }
     if (cohorts.size() > 1) {
       return cohorts.stream().map(Cohort::records).toList();
@@ -85,7 +99,7 @@ public final class BreathNetTraining {
   private int fingerprint(List<List<CohortRecord>> groups) {
     List<List<Integer>> records =
         groups.stream().map(group -> group.stream().map(BreathNetTraining::hash).toList()).toList();
-    return Objects.hash(seed, steps, records);
+    return Objects.hash(seed, steps, records, moving.stream().map(CohortRecord::person).toList());
   }
 
   private static int hash(CohortRecord record) {

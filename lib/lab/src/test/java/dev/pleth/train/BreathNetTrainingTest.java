@@ -85,7 +85,7 @@ class BreathNetTrainingTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("damaged");
     }
-    sound[7] = 2;
+    sound[7] = 3;
     Files.write(file, sound);
     assertThatThrownBy(() -> BreathNet.load(file)).hasMessageContaining("Upgrade Pleth");
   }

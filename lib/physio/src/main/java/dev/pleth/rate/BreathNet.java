@@ -13,7 +13,6 @@ import dev.pleth.rate.internal.breathnet.Frame;
 import dev.pleth.rate.internal.breathnet.Inference;
 import dev.pleth.rate.internal.breathnet.Input;
 import dev.pleth.rate.internal.breathnet.Streaming;
-import dev.pleth.rate.internal.breathnet.Timing;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
@@ -25,11 +24,11 @@ import java.util.function.Supplier;
 
 /**
  * Pleth's default method: a small network that follows each breath in the pulse, and gives the rate
- * from 4 to 65 a minute. Immutable.
+ * from 3 to 65 a minute. Immutable.
  *
  * <p>It needs no settings, and takes the pulse either way up. Its confidence is the chance of being
- * within 2 breaths a minute. A window gets no rate if it has "no pulse", or "no breathing seen".
- * Pauses have been tested only on simulated and spliced data.
+ * within 2 breaths a minute. A window gets no rate if it has "no pulse", or "no breathing seen", or
+ * holds under one and a half breaths. Pauses have been tested only on simulated and spliced data.
  */
 public final class BreathNet extends LearnedMethod {
   /** A group of the network's inputs. */
@@ -135,16 +134,16 @@ public final class BreathNet extends LearnedMethod {
   FrameAnswers answers(List<Signal> wavelengths, double windowSeconds) {
     return new FrameAnswers(
         inference().verdicts(name(), earlier, wavelengths, windowSeconds),
-        FrameAnswers.Frames.ofBreathing(Timing.nearestWindowSeconds(windowSeconds)),
+        FrameAnswers.Frames.ofBreathNet(windowSeconds),
         looksAhead);
   }
 
   @Override
   RecentFrames recentFrames(double fs, Windows windows, int wavelengths) {
-    double seconds = Timing.nearestWindowSeconds(windows.lengthSeconds());
+    double seconds = windows.lengthSeconds();
     return new RecentFrames(
         Streaming.of(causal().inference(), fs, wavelengths, seconds),
-        FrameAnswers.Frames.ofBreathing(seconds),
+        FrameAnswers.Frames.ofBreathNet(seconds),
         windows);
   }
 
@@ -196,6 +195,6 @@ public final class BreathNet extends LearnedMethod {
 
   @Override
   public String citation() {
-    return "Pleth's breath-net; the model that ships learned from BIDMC (Pimentel et al. 2017), CapnoBase (Karlen et al. 2013), MARSH (Pirhonen and Vehkaoja 2020), OpenNeuro ds000210 (DuPre, Luh and Spreng), MIMIC PERform AF (Charlton et al. 2022), the 2015 PhysioNet Challenge (Clifford et al. 2015) and simulated people.";
+    return "Pleth's breath-net; the model that ships learned from BIDMC (Pimentel et al. 2017), CapnoBase (Karlen et al. 2013), MARSH (Pirhonen and Vehkaoja 2020), OpenNeuro ds000210 (DuPre, Luh and Spreng), MIMIC PERform AF (Charlton et al. 2022), the 2015 PhysioNet Challenge (Clifford et al. 2015) and simulated people, with motion from BAMI-1 (Lee, Chung and Lee 2019).";
   }
 }

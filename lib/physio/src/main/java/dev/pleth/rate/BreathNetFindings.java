@@ -4,8 +4,9 @@ import dev.pleth.plot.Figure;
 import dev.pleth.pulse.Breaths;
 import dev.pleth.pulse.PreparedPulse;
 import dev.pleth.rate.internal.breathnet.BreathDecoder;
+import dev.pleth.rate.internal.breathnet.BreathDecoder.State;
+import dev.pleth.rate.internal.breathnet.BreathDecoder.Stretch;
 import dev.pleth.rate.internal.breathnet.Frame;
-import dev.pleth.rate.internal.breathnet.RateGrid;
 import dev.pleth.rate.internal.breathnet.Timing;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Recording.Annotation;
@@ -18,12 +19,13 @@ import java.util.stream.IntStream;
 
 /** All that breath-net found in one recording. Immutable. */
 public final class BreathNetFindings extends Findings {
-  private static final int MAP_ROWS = 132;
+  private static final int MAP_ROWS = 135;
+  private static final double MAP_SLOWEST_PER_MINUTE = 2.5;
   private static final double MAP_STEP_PER_MINUTE = 0.5;
 
   private final Signal waveform;
   private final Breaths breaths;
-  private final List<Annotation> pauses;
+  private final List<Stretch> stretches;
 
   private final double[][] map;
 
@@ -40,10 +42,7 @@ public final class BreathNetFindings extends Findings {
         Breaths.of(
             waveform,
             decoder.breaths().within(answered()).within(withPulse).within(waveform.unbroken()));
-    pauses =
-        decoder.pauses().stream()
-            .map(span -> new Annotation(span.fromSeconds(), span.durationSeconds(), "pause"))
-            .toList();
+    stretches = decoder.stretches();
     map =
         Arrays.stream(shownWindows())
             .mapToObj(t -> mapColumn(frames.get(Timing.FIRST_ANSWERED_FRAME + first + t)))
@@ -56,12 +55,12 @@ public final class BreathNetFindings extends Findings {
             .skip(Timing.FIRST_ANSWERED_FRAME)
             .map(frame -> frame.verdict(seconds))
             .toList(),
-        FrameAnswers.Frames.ofBreathing(Timing.nearestWindowSeconds(seconds)),
+        FrameAnswers.Frames.ofBreathNet(seconds),
         looksAhead);
   }
 
   private static double mapRate(int row) {
-    return RateGrid.perMinute(0) + MAP_STEP_PER_MINUTE * (row + 1);
+    return MAP_SLOWEST_PER_MINUTE + MAP_STEP_PER_MINUTE * row;
   }
 
   /** The last window stands for the few seconds after it too. */
@@ -76,9 +75,8 @@ public final class BreathNetFindings extends Findings {
 
   /** The grid's bins are uneven, and a heat map's rows are not. */
   private static double[] mapColumn(Frame frame) {
-    double[] chances = frame.longWindow().chances();
     return IntStream.range(0, MAP_ROWS)
-        .mapToDouble(row -> Math.sqrt(RateGrid.chanceWithin(chances, mapRate(row), 0.5)))
+        .mapToDouble(row -> Math.sqrt(frame.longWindow().chanceWithin(mapRate(row), 0.5)))
         .toArray();
   }
 
@@ -100,18 +98,38 @@ public final class BreathNetFindings extends Findings {
   }
 
   /**
-   * Each stretch of 10 s or more with a pulse and no breathing seen. This has been tested only on
-   * simulated and spliced data, misses most of the spliced ones, and is no diagnosis of apnoea.
+   * Each stretch of 10 s or more with a pulse, in which the breathing more likely stopped than not.
+   * Another may lie anywhere in {@link #unknown()}. This has been tested only on simulated and
+   * spliced data, and is no diagnosis of apnoea.
    */
   public List<Annotation> pauses() {
-    return pauses;
+    return spans(State.PAUSE).stream()
+        .map(span -> new Annotation(span.fromSeconds(), span.durationSeconds(), "pause"))
+        .toList();
+  }
+
+  /** The stretches in which the pulse shows breath after breath. Only these rule out a pause. */
+  public List<Span> breathingSeen() {
+    return spans(State.BREATHING);
+  }
+
+  /** All the rest, where the pulse is missing, or shows neither breathing nor a pause clearly. */
+  public List<Span> unknown() {
+    return spans(State.UNKNOWN);
+  }
+
+  private List<Span> spans(State state) {
+    return stretches.stream().filter(each -> each.state() == state).map(Stretch::span).toList();
   }
 
   private Figure breathsAndPauses() {
     Figure figure =
         breaths.figure().titled("Breathing waveform, with " + breaths.count() + " breaths");
-    for (Annotation pause : pauses) {
-      figure = figure.shade("Pause", pause.seconds(), pause.seconds() + pause.durationSeconds());
+    for (Span span : spans(State.PAUSE)) {
+      figure = figure.shade("Pause", span.fromSeconds(), span.toSeconds());
+    }
+    for (Span span : unknown()) {
+      figure = figure.shade("Unknown", span.fromSeconds(), span.toSeconds());
     }
     return figure;
   }

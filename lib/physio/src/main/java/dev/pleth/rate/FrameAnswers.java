@@ -6,7 +6,9 @@ import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.pulse.internal.tracker.PulseGrid;
 import dev.pleth.rate.internal.Verdict;
+import dev.pleth.rate.internal.breathnet.Timing;
 import dev.pleth.rate.internal.fusion.measure.Framer;
+import dev.pleth.rate.internal.fusion.measure.RecentPulse;
 import dev.pleth.rate.internal.fusion.network.FusionInference;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Windows;
@@ -21,6 +23,9 @@ final class FrameAnswers {
 
   static final Estimate NO_BREATHING = Estimate.none("no breathing seen");
 
+  private static final Estimate TOO_SHORT =
+      Estimate.none("window too short for this slow breathing");
+
   private final List<Verdict> frames;
   private final Frames timing;
   private final boolean seesFuture;
@@ -30,14 +35,35 @@ final class FrameAnswers {
    *
    * @param sure a network sees fainter pulses than the common check does, so a rate with this
    *     confidence is exempt from it
+   * @param leastCycles a window that holds fewer at its own rate gets none
    */
-  record Frames(double seconds, double firstEndSeconds, double hopSeconds, double sure) {
+  record Frames(
+      double seconds, double firstEndSeconds, double hopSeconds, double sure, double leastCycles) {
     /** pulse-net coasts through a dead sensor with some confidence, so its bar is high. */
     static final Frames OF_PULSE =
-        new Frames(PulseGrid.WINDOW_SECONDS, PulseGrid.WINDOW_SECONDS, PulseGrid.HOP_SECONDS, 0.95);
+        new Frames(
+            PulseGrid.WINDOW_SECONDS, PulseGrid.WINDOW_SECONDS, PulseGrid.HOP_SECONDS, 0.95, 0);
 
-    static Frames ofBreathing(double seconds) {
-      return new Frames(seconds, Framer.FIRST_END_SECONDS, FusionInference.HOP_SECONDS, 0.6);
+    static final Frames OF_FUSION =
+        new Frames(
+            RecentPulse.FRAME_SECONDS,
+            Framer.FIRST_END_SECONDS,
+            FusionInference.HOP_SECONDS,
+            0.6,
+            0);
+
+    /** breath-net's long or short frames, whichever serve windows of this length. */
+    static Frames ofBreathNet(double windowSeconds) {
+      return new Frames(
+          Timing.nearestWindowSeconds(windowSeconds),
+          Timing.frameEndSeconds(Timing.FIRST_ANSWERED_FRAME),
+          Timing.FRAME_SECONDS,
+          0.6,
+          1.5);
+    }
+
+    Estimate inWindowOf(double windowSeconds, Estimate answer) {
+      return answer.perMinute() / 60 * windowSeconds < leastCycles ? TOO_SHORT : answer;
     }
 
     double endingAt(double endSeconds) {
@@ -114,7 +140,9 @@ final class FrameAnswers {
             window.startSeconds() - originSeconds,
             window.endSeconds() - originSeconds,
             1 / window.fs());
-    Estimate answer = together(inside.stream().map(FrameAnswers::of).toList());
+    Estimate answer =
+        timing.inWindowOf(
+            window.durationSeconds(), together(inside.stream().map(FrameAnswers::of).toList()));
     if (answer.confidence() < timing.sure
         && inside.stream().noneMatch(Verdict::shaken)
         && InputChecks.needsPulse(window)) {

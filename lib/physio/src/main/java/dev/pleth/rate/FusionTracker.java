@@ -7,7 +7,6 @@ import dev.pleth.plot.Figure;
 import dev.pleth.pulse.internal.LeakageGuard;
 import dev.pleth.rate.internal.EarlierSamples;
 import dev.pleth.rate.internal.Verdict;
-import dev.pleth.rate.internal.fusion.measure.RecentPulse;
 import dev.pleth.rate.internal.fusion.network.FusionInference;
 import dev.pleth.rate.internal.fusion.network.FusionModel;
 import dev.pleth.rate.internal.fusion.network.Reach;
@@ -107,17 +106,13 @@ public final class FusionTracker extends LearnedMethod {
 
   private FrameAnswers answers(List<Verdict> verdicts) {
     return new FrameAnswers(
-        verdicts,
-        FrameAnswers.Frames.ofBreathing(RecentPulse.FRAME_SECONDS),
-        reach == Reach.PAST_AND_FUTURE);
+        verdicts, FrameAnswers.Frames.OF_FUSION, reach == Reach.PAST_AND_FUTURE);
   }
 
   @Override
   RecentFrames recentFrames(double fs, Windows windows, int wavelengths) {
     return new RecentFrames(
-        causal().inference().stream(fs),
-        FrameAnswers.Frames.ofBreathing(RecentPulse.FRAME_SECONDS),
-        windows);
+        causal().inference().stream(fs), FrameAnswers.Frames.OF_FUSION, windows);
   }
 
   private FusionInference inference() {

@@ -48,7 +48,7 @@ final class RecentFrames implements RateStream.Follower {
         new RateStream.Row(
             Math.max(0, end - timing.seconds()),
             end,
-            FrameAnswers.of(verdict),
+            timing.inWindowOf(Math.min(end, timing.seconds()), FrameAnswers.of(verdict)),
             verdict.beatsPerMinute()));
   }
 

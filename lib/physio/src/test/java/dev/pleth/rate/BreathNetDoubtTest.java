@@ -7,10 +7,12 @@ import dev.pleth.io.Recordings;
 import dev.pleth.signal.Filters;
 import dev.pleth.signal.Recording.Annotation;
 import dev.pleth.signal.Signal;
+import dev.pleth.signal.Span;
 import dev.pleth.simulate.Simulator;
 import dev.pleth.testing.Needs;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +107,29 @@ class BreathNetDoubtTest {
           .noneMatch(Estimate::hasRate);
       assertThat(found.rates().get(0).perMinute()).isCloseTo(15, within(2.0));
     }
+  }
+
+  @Test
+  void whatIsNeitherBreathingNorAPauseIsUnknownAndTheThreeCoverTheRecording() {
+    Signal clean = Simulator.seeded(3).seconds(300).pause(60, 90).ppg();
+    double[] x = clean.values();
+    Random random = new Random(1);
+    for (int i = 200 * 125; i < 250 * 125; i++) {
+      x[i] = random.nextGaussian();
+    }
+    BreathNetFindings found = net.follow(clean.withValues(x));
+    assertThat(found.unknown()).anyMatch(span -> span.contains(212) && span.contains(238));
+    assertThat(found.breathingSeen())
+        .anyMatch(span -> span.contains(105) && span.contains(185))
+        .noneMatch(span -> span.overlaps(68, 86));
+    assertThat(found.pauses()).hasSize(1);
+    assertThat(
+            Stream.of(found.unknown(), found.breathingSeen())
+                    .flatMap(List::stream)
+                    .mapToDouble(Span::durationSeconds)
+                    .sum()
+                + found.pauses().get(0).durationSeconds())
+        .isCloseTo(300, within(0.5));
   }
 
   @Test

@@ -19,6 +19,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shipped network on simulated people. Training draws no seed under 1000. */
 class BreathNetTest {
@@ -26,13 +28,38 @@ class BreathNetTest {
 
   @Test
   void hasNoFavouriteRate() {
-    for (int rate = 5; rate <= 60; rate++) {
+    for (int rate = 3; rate <= 60; rate++) {
       Simulation run =
           Simulator.seeded(rate).seconds(90).breathing(rate).pulse(Math.max(70, 2.9 * rate)).run();
       for (Estimator form : List.of(net, net.causal())) {
         Errors score = Errors.of(form, run);
         assertThat(score.shareKept()).as("at " + rate + " a minute").isEqualTo(1);
         assertThat(score.mae()).as("at " + rate + " a minute").isLessThan(0.5);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, 4, 4, 4", "4, 7, 8, 0", "5, 0, 5, 0", "3, 1, 6, 2", "6, 3, 9, 2"})
+  void breathingExerciseGetsItsRateAndAShortWindowSaysThatItIsTooShort(
+      double in, double full, double out, double empty) {
+    double perMinute = 60 / (in + full + out + empty);
+    for (int seed = 1; seed <= 4; seed++) {
+      Signal ppg =
+          Simulator.seeded(seed)
+              .seconds(240)
+              .pulse(48 + 9 * seed)
+              .exercise(in, full, out, empty)
+              .ppg();
+      for (Signal each : List.of(ppg, ppg.highPass(0.7))) {
+        assertThat(net.track(each, Windows.of(62, 3)).perMinute())
+            .containsOnly(new double[] {perMinute}, within(0.4));
+        assertThat(net.follow(each).pauses()).isEmpty();
+      }
+      assertThat(net.perMinute(ppg.first(62))).isCloseTo(perMinute, within(0.5));
+      if (perMinute < 5.2) {
+        assertThat(net.track(ppg, Windows.of(16, 3)).estimates())
+            .containsOnly(Estimate.none("window too short for this slow breathing"));
       }
     }
   }

@@ -27,23 +27,24 @@ record Clip(InputFrames inputs, Targets targets, boolean looksAhead) {
   private static final double ANCHORED_PHASE = 0.1;
 
   private static final double DEPTH = 1;
-  private static final double PAUSE = 1.5;
+  private static final double PAUSE = 2;
   private static final double PULSE = 0.8;
 
   /** A stretch of an example as it is. */
-  static Clip plain(Example example, int firstSecond) {
+  static Clip plain(RateGrid grid, Example example, int firstSecond) {
     Playback playback = Playback.plain(example, firstSecond);
     InputFrames inputs = inputs(playback.samples(), playback.fs());
-    return new Clip(inputs, new Targets(playback, NOWHERE, FRAMES, true), true);
+    return new Clip(inputs, new Targets(grid, playback, NOWHERE, FRAMES, true), true);
   }
 
   /** A random stretch, augmented afresh. A simulated example already has a random pace. */
-  static Clip augmented(Example example, boolean real, Draws draws) {
+  static Clip augmented(
+      RateGrid grid, Example example, boolean real, Artifacts motion, Draws draws) {
     Playback playback = Playback.random(example, real, draws);
-    double[] x = playback.disguised(real, draws);
+    double[] x = playback.disguised(real, motion, draws);
     Span pulseless = draws.chance(0.03) ? removeFinger(x, playback.fs(), draws) : NOWHERE;
     // A short recording has little context, and the network must know that case too.
-    if (draws.chance(0.04)) {
+    if (draws.chance(0.06)) {
       int length = (int) Math.min(x.length, draws.uniform(16, 64) * playback.fs());
       x = Arrays.copyOf(x, length);
       playback = new Playback(example, playback.fs(), Arrays.copyOf(playback.places(), length));
@@ -51,7 +52,7 @@ record Clip(InputFrames inputs, Targets targets, boolean looksAhead) {
     InputFrames inputs = inputs(x, playback.fs());
     dropChannels(inputs, draws);
     boolean looksAhead = draws.chance(LOOKING_AHEAD_SHARE);
-    return new Clip(inputs, new Targets(playback, pulseless, FRAMES, looksAhead), looksAhead);
+    return new Clip(inputs, new Targets(grid, playback, pulseless, FRAMES, looksAhead), looksAhead);
   }
 
   private static Span removeFinger(double[] x, double fs, Draws draws) {
@@ -94,7 +95,7 @@ record Clip(InputFrames inputs, Targets targets, boolean looksAhead) {
     Network.Outputs out = network.apply(tape, inputs, looksAhead);
     double perFrame = 1.0 / FRAMES;
     double perStep = perFrame / Timing.STEPS_PER_FRAME;
-    int bins = RateGrid.COUNT;
+    int bins = network.layers().rates().count();
     return Losses.crossEntropy(
             out.rates().channel(0), bins, targets.longRates, LONG_RATE * perFrame)
         + Losses.crossEntropy(

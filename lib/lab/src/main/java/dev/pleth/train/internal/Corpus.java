@@ -1,5 +1,6 @@
 package dev.pleth.train.internal;
 
+import com.google.common.base.Suppliers;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.eval.CohortRecord;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -18,9 +20,16 @@ import java.util.stream.IntStream;
  * Everything that training draws on: groups of real records, spliced ones, and simulated people.
  */
 final class Corpus {
-  private static final double SIMULATED_SHARE = 0.3;
-  private static final double SPLICED_SHARE = 0.17;
-  private static final int SPLICES_PER_CHANGE = 3;
+  private static final double SIMULATED_SHARE = 0.22;
+
+  // Each is a share of the clips of real people.
+  private static final double REBREATHED_SHARE = 0.3;
+  private static final double SPLICED_SHARE = 0.22;
+
+  private static final int EXCERPTS_PER_RECORD = 4;
+  private static final int SIMULATED_PEOPLE_PER_COURSE = 2;
+  private static final int SIMULATED_PEOPLE_PER_LOOKALIKE = 4;
+  private static final double LOOKALIKE_SHARE = 0.2;
   private static final int VALIDATION_CLIPS_PER_GROUP = 32;
   private static final double SHORTEST_SECONDS = 40;
   private static final int STEPS_PER_SIMULATED_PERSON = 2;
@@ -31,10 +40,13 @@ final class Corpus {
     double loss(Tape tape, Example example, boolean real, Draws draws);
   }
 
-  private record Entry(String person, Example example, List<Example> spliced) {}
+  private record Entry(
+      String person, Example example, List<Excerpt> excerpts, List<BeatParts> parts) {}
 
   private final List<List<Entry>> groups = new ArrayList<>();
   private final List<Example> simulated;
+  private final List<BreathingCourse> courses;
+  private final Supplier<List<Example>> lookalikes;
 
   /** A group is what is held out as one, such as a cohort. */
   Corpus(List<List<CohortRecord>> records, int steps, long seed) {
@@ -54,6 +66,22 @@ final class Corpus {
             "Simulating",
             IntStream.range(0, simulatedPeople).boxed().toList(),
             person -> new SimulatedExamples(seed * 1_000_003 + person).next());
+    courses =
+        Parallel.map(
+            "Simulating breathing",
+            IntStream.rangeClosed(0, simulatedPeople / SIMULATED_PEOPLE_PER_COURSE)
+                .boxed()
+                .toList(),
+            course -> BreathingCourse.draw(new Draws(seed * 2_000_003 - course)));
+    lookalikes =
+        Suppliers.memoize(
+            () ->
+                Parallel.map(
+                    "Simulating lookalikes",
+                    IntStream.rangeClosed(0, simulatedPeople / SIMULATED_PEOPLE_PER_LOOKALIKE)
+                        .boxed()
+                        .toList(),
+                    person -> new SimulatedExamples(seed * 3_000_017 + person).lookalike()));
   }
 
   private static Optional<Entry> entry(CohortRecord record, long seed) {
@@ -65,13 +93,25 @@ final class Corpus {
       return Optional.empty();
     }
     Draws draws = new Draws(seed * 31 + record.id().hashCode());
-    List<Example> spliced = new ArrayList<>();
-    for (Splicing.Change change : Splicing.Change.values()) {
-      for (int i = 0; i < SPLICES_PER_CHANGE; i++) {
-        Splicing.of(example, change, draws).ifPresent(spliced::add);
-      }
+    List<Excerpt> excerpts = new ArrayList<>();
+    for (int i = 0; i < EXCERPTS_PER_RECORD; i++) {
+      Excerpt.of(example, draws).ifPresent(excerpts::add);
     }
-    return Optional.of(new Entry(record.person(), example, spliced));
+    List<BeatParts> parts = excerpts.stream().flatMap(each -> BeatParts.of(each).stream()).toList();
+    return Optional.of(new Entry(record.person(), example, excerpts, parts));
+  }
+
+  /** The record as it is, or built anew from its own beats. */
+  private Example varied(Entry entry, Draws draws) {
+    double choice = draws.uniform(0, 1);
+    if (choice < REBREATHED_SHARE && !entry.parts.isEmpty()) {
+      return Rebreathing.of(draws.oneOf(entry.parts), courses, draws);
+    }
+    if (choice > 1 - SPLICED_SHARE && !entry.excerpts.isEmpty()) {
+      Splicing.Change change = draws.oneOf(List.of(Splicing.Change.values()));
+      return Splicing.of(draws.oneOf(entry.excerpts), change, draws).orElse(entry.example);
+    }
+    return entry.example;
   }
 
   /**
@@ -102,9 +142,18 @@ final class Corpus {
       }
       Entry entry =
           entries.get(Curves.lastAtOrBefore(starts, draws.uniform(0, starts[entries.size()])));
-      boolean splice = !entry.spliced.isEmpty() && draws.chance(SPLICED_SHARE);
-      Example example = splice ? draws.oneOf(entry.spliced) : entry.example;
-      return learner.loss(tape, example, true, draws);
+      return learner.loss(tape, varied(entry, draws), true, draws);
+    };
+  }
+
+  /** The same, with many clips of the rare cases that are most easily taken for each other. */
+  Trainer.Objective withLookalikes(Learner learner, Trainer.Objective usual) {
+    List<Example> hard = lookalikes.get();
+    return (tape, seed) -> {
+      Draws draws = new Draws(~seed);
+      return draws.chance(LOOKALIKE_SHARE)
+          ? learner.loss(tape, draws.oneOf(hard), false, draws)
+          : usual.loss(tape, seed);
     };
   }
 
@@ -117,7 +166,7 @@ final class Corpus {
       for (int i = 0; i < VALIDATION_CLIPS_PER_GROUP && !entries.isEmpty(); i++) {
         Example example = entries.get(i * entries.size() / VALIDATION_CLIPS_PER_GROUP).example;
         double spare = Math.max(0, example.durationSeconds() - Playback.SECONDS);
-        clips.add(Clip.plain(example, (int) draws.uniform(0, spare)));
+        clips.add(Clip.plain(network.layers().rates(), example, (int) draws.uniform(0, spare)));
       }
     }
     return weights ->

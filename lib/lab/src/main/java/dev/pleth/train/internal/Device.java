@@ -22,16 +22,21 @@ final class Device {
   }
 
   /** Changes {@code x}, which has {@code breaths} at these seconds, and returns the result. */
-  static double[] apply(double[] x, double fs, double[] breaths, Draws draws) {
+  static double[] apply(double[] x, double fs, double[] breaths, Artifacts motion, Draws draws) {
     Device device = new Device(x, fs, draws);
     device.reshapePulses();
-    device.addHarmonics(breaths);
-    if (draws.chance(0.45)) {
-      double hz = draws.uniform(0.04, 0.14);
-      // Vasomotor waves are what the network must learn not to take for slow breathing.
-      device.modulate(draws.rhythm(x.length, hz / fs, draws.logUniform(2, 10)), 1);
+    double breathSeconds = breaths.length < 2 ? 0 : Stats.median(Stats.differences(breaths));
+    if (breathSeconds >= 3.3 && draws.chance(0.4)) {
+      device.addHarmonics(breaths);
+    }
+    if (draws.chance(0.5)) {
+      device.addVasomotorWaves(breathSeconds);
     }
     device.addNoise();
+    device.addDrift();
+    if (draws.chance(0.08)) {
+      motion.addTo(device.x, fs, draws);
+    }
     device.filter();
     device.addFaults();
     return device.x;
@@ -56,12 +61,11 @@ final class Device {
 
   /** Slow breathing often moves the pulse twice a breath, once going in and once coming out. */
   private void addHarmonics(double[] breaths) {
-    if (breaths.length < 2
-        || Stats.median(Stats.differences(breaths)) < 3.3
-        || !draws.chance(0.3)) {
-      return;
-    }
-    double[] sizes = {draws.uniform(0.25, 1), 1, draws.uniform(0, 0.7)};
+    boolean deep = draws.chance(0.25);
+    double[] sizes =
+        deep
+            ? new double[] {1, draws.uniform(0, 0.4)}
+            : new double[] {draws.uniform(0.25, 1), 1, draws.uniform(0, 0.7)};
     double[] cycle = new double[CYCLE_POINTS];
     for (int k = 0; k < sizes.length; k++) {
       double phase = draws.uniform(0, 2 * Math.PI);
@@ -76,7 +80,17 @@ final class Device {
             cycle[
                 Math.floorMod(
                     (long) (Curves.inverse(breaths, i / fs) * cycle.length), cycle.length)]);
-    modulate(wave, 0.5);
+    modulate(wave, deep ? 1.4 : 0.5);
+  }
+
+  /**
+   * These are what the network must learn not to take for slow breathing. In the young they can be
+   * as large as it is, but slow breathing draws them into step with itself.
+   */
+  private void addVasomotorWaves(double breathSeconds) {
+    boolean large = breathSeconds > 0 && breathSeconds < 5 && draws.chance(0.3);
+    double hz = large ? draws.uniform(0.07, 0.15) : draws.uniform(0.04, 0.14);
+    modulate(draws.rhythm(x.length, hz / fs, draws.logUniform(1.5, 10)), large ? 1.5 : 1);
   }
 
   /** One wave moves the pulse's height, the baseline and the timing together. */
@@ -99,9 +113,6 @@ final class Device {
     if (draws.chance(0.35)) {
       add(noise(draws.logUniform(0.04, 0.5)), draws.logUniform(0.02, 0.4));
     }
-    if (draws.chance(0.1)) {
-      add(noise(draws.logUniform(0.01, 0.06)), draws.logUniform(0.3, 4));
-    }
     if (draws.chance(0.35)) {
       add(noise(draws.logUniform(3, 24)), draws.logUniform(0.003, 0.13));
     }
@@ -121,15 +132,28 @@ final class Device {
     }
   }
 
+  /** A sensor with no filter shows every change of tone, which can dwarf the pulse. */
+  private void addDrift() {
+    if (draws.chance(0.15)) {
+      double[] tone = noise(draws.logUniform(0.01, 0.08));
+      double depth = draws.uniform(0.05, 0.35);
+      Arrays.setAll(x, i -> x[i] * (1 + depth * Math.max(-2, tone[i])));
+    }
+    if (draws.chance(0.25)) {
+      double hz = draws.logUniform(0.01, 0.12);
+      add(noise(hz), draws.logUniform(0.3, Math.min(6, 0.25 / hz)));
+    }
+  }
+
   private void filter() {
     if (draws.chance(0.1)) {
       // A scanner's sensor passes little but the slope.
       eachRun(Designs.highPass(1, draws.logUniform(0.8, 4) / fs)::settled);
-    } else if (draws.chance(0.25)) {
-      eachRun(Designs.highPass(draws.integer(1, 3), draws.logUniform(0.1, 0.9) / fs)::settled);
-    } else if (draws.chance(0.15)) {
+    } else if (draws.chance(0.22)) {
+      eachRun(Designs.highPass(draws.integer(1, 5), draws.logUniform(0.1, 0.9) / fs)::settled);
+    } else if (draws.chance(0.33)) {
       // Many users band-pass before they save, which leaves no baseline at all.
-      eachRun(Designs.highPass(draws.integer(2, 5), draws.uniform(0.35, 0.75) / fs)::zeroPhase);
+      eachRun(Designs.highPass(draws.integer(2, 5), draws.uniform(0.4, 0.85) / fs)::zeroPhase);
     }
     if (draws.chance(0.2)) {
       eachRun(Designs.lowPass(2, draws.logUniform(3, 9) / fs)::settled);

@@ -67,7 +67,8 @@ public final class FusionFit {
   private double loss(Tape tape, Example example, boolean real, Draws draws) {
     Playback playback = Playback.random(example, real, draws);
     List<Evidence> frames =
-        Framer.all(Signal.of(playback.disguised(real, draws), playback.fs()), HOP_SECONDS);
+        Framer.all(
+            Signal.of(playback.disguised(real, Artifacts.NONE, draws), playback.fs()), HOP_SECONDS);
     if (frames.isEmpty()) {
       return 0;
     }

@@ -32,7 +32,7 @@ record Playback(Example example, double fs, double[] places) {
   static Playback random(Example example, boolean anySpeed, Draws draws) {
     double fs = draws.chance(0.85) ? FS : draws.uniform(20, 32);
     double pulse = Double.isNaN(example.beatsPerMinute()) ? 80 : example.beatsPerMinute();
-    double slowest = Math.min(1, Math.max(0.45, 42 / pulse));
+    double slowest = Math.min(1, Math.max(0.6, 42 / pulse));
     double fastest = Math.max(1.01, Math.min(1.9, 180 / pulse));
     double reach = !anySpeed ? 0.1 : draws.chance(0.5) ? 1 : 0.4;
     double step = Math.pow(draws.logUniform(slowest, fastest), reach) * FS / fs;
@@ -72,9 +72,9 @@ record Playback(Example example, double fs, double[] places) {
   }
 
   /** The samples, most often as another device would give them. A simulated one is odd already. */
-  double[] disguised(boolean real, Draws draws) {
+  double[] disguised(boolean real, Artifacts motion, Draws draws) {
     return draws.chance(real ? 0.9 : 0.6)
-        ? Device.apply(samples(), fs, breaths().get(0).seconds(), draws)
+        ? Device.apply(samples(), fs, breaths().get(0).seconds(), motion, draws)
         : samples();
   }
 

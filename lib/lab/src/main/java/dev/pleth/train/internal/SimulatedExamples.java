@@ -8,12 +8,12 @@ import dev.pleth.signal.Marks;
 import dev.pleth.simulate.Simulation;
 import dev.pleth.simulate.Simulator;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** Simulated people of every rate and rhythm, and signals that are not people. */
 final class SimulatedExamples {
   private static final double SECONDS = 170;
+  private static final double PAUSED_SHARE = 0.2;
   private static final int LENGTH = (int) (SECONDS * FS);
 
   private final Draws draws;
@@ -24,28 +24,56 @@ final class SimulatedExamples {
 
   Example next() {
     double kind = draws.uniform(0, 1);
-    return kind < 0.08 ? noPulse() : kind < 0.22 ? tones() : person();
+    return kind < 0.08 ? noPulse() : kind < 0.22 ? tones(draws.chance(0.3), 0.5) : person();
+  }
+
+  /**
+   * One of a pair that look alike: very slow breathing and none, slow breathing and Mayer waves, or
+   * panting and a stride.
+   */
+  Example lookalike() {
+    double kind = draws.uniform(0, 1);
+    if (kind < 0.2) {
+      return tones(false, 1);
+    }
+    double pulse = draws.logUniform(48, 115);
+    Simulator person =
+        Simulator.seeded(draws.integer(1000, Integer.MAX_VALUE))
+            .seconds(SECONDS)
+            .fs(FS)
+            .pulse(pulse)
+            .irregularity(draws.logUniform(0.015, 0.1))
+            .modulation(
+                draws.logUniform(0.07, 0.3),
+                draws.logUniform(0.05, 0.2),
+                draws.logUniform(0.02, 0.08))
+            .vasomotor(draws.logUniform(0.01, 0.07))
+            .noise(draws.logUniform(0.003, 0.02));
+    if (kind < 0.55) {
+      person =
+          person
+              .breathing(draws.logUniform(10, 22))
+              .mayerWaves(draws.uniform(0.1, 0.35), draws.uniform(4.5, 7.5));
+    } else {
+      person =
+          kind < 0.88 ? person.breathing(draws.logUniform(2.7, 5.5)) : person.withoutBreathing();
+    }
+    return of((draws.chance(0.5) ? person.lateModulations() : person).run(), pulse);
   }
 
   private Example person() {
-    boolean ventilated = draws.chance(0.25);
-    double setRate = draws.logUniform(5.5, 18);
-    DoubleUnaryOperator rate = ventilated ? t -> setRate : RateCourses.draw(draws, SECONDS);
-    double fastest =
-        DoubleStream.iterate(0, t -> t < SECONDS, t -> t + 2).map(rate).max().orElse(0);
-    double beatsPerBreath = draws.uniform(draws.chance(0.2) ? 1.5 : 2.2, 3.6);
-    double pulse = Math.min(210, Math.max(draws.logUniform(45, 150), fastest * beatsPerBreath));
+    BreathingPattern pattern = BreathingPattern.draw(draws, SECONDS, PAUSED_SHARE);
+    double beatsPerBreath = draws.uniform(draws.chance(0.25) ? 1.3 : 2.2, 3.6);
+    double pulse =
+        Math.min(210, Math.max(draws.logUniform(45, 150), pattern.fastest() * beatsPerBreath));
     double drift = draws.chance(0.5) ? 0 : draws.uniform(-0.15, 0.15) / SECONDS;
     int only = draws.integer(0, 9);
     Simulator person =
-        Simulator.seeded(draws.integer(1000, Integer.MAX_VALUE))
+        pattern
+            .lungs()
             .lateModulations()
-            .seconds(SECONDS)
             .fs(FS)
-            .breathing(rate)
-            .shallowWhenFast(draws.uniform(0, 1.5))
             .pulse(t -> pulse * (1 + drift * t))
-            .irregularity(draws.chance(0.15) ? 0 : draws.logUniform(0.015, 0.3))
             .modulation(
                 only == 1 || only == 2 ? 0 : draws.logUniform(0.015, 0.5),
                 only == 0 || only == 2 ? 0 : draws.logUniform(0.015, 0.3),
@@ -54,7 +82,6 @@ final class SimulatedExamples {
                 draws.chance(0.15) ? 0 : draws.logUniform(0.01, 0.2),
                 new Band(draws.chance(0.5) ? 0.02 : 0.05, draws.uniform(0.09, 0.14)))
             .mayerWaves(draws.chance(0.75) ? 0 : draws.logUniform(0.03, 0.3), draws.uniform(4, 8))
-            .rest(draws.chance(0.5) ? 0 : draws.uniform(0, Math.min(0.6, 8 / fastest)))
             .flow(draws.chance(0.65) ? 0 : draws.uniform(0, 1))
             .widthModulation(only < 3 || draws.chance(0.2) ? 0 : draws.logUniform(0.003, 0.06))
             .beatVariation(
@@ -62,12 +89,19 @@ final class SimulatedExamples {
                 draws.chance(0.9) ? 0 : draws.logUniform(0.01, 0.15))
             .noise(draws.chance(0.1) ? 0 : draws.logUniform(0.002, 0.04))
             .wildSamples(draws.chance(0.95) ? 0 : draws.logUniform(2, 30), draws.uniform(-8, 8));
-    if (ventilated) {
-      person = onVentilator(person, setRate);
-    } else if (rate.applyAsDouble(0) < 12 && draws.chance(0.55)) {
+    if (pattern.kind() == BreathingPattern.Kind.VENTILATED) {
+      person = onVentilator(person);
+    } else if (pattern.fastest() < 14 && draws.chance(0.55)) {
       person = breathingDeeply(person);
     }
-    Simulation run = withPauses(withRhythm(person), rate).run();
+    // People with an irregular pulse are mostly ill, and seldom breathe slowly.
+    if (draws.chance(pattern.slowest() < 10 ? 0.4 : 1)) {
+      person = withRhythm(person);
+    }
+    return of((draws.chance(0.1) ? person.withoutBreathing() : person).run(), pulse);
+  }
+
+  private static Example of(Simulation run, double pulse) {
     return Example.known(
         run.ppg().values(),
         pulse,
@@ -82,18 +116,13 @@ final class SimulatedExamples {
         .pulse(draws.uniform(52, 95))
         .modulation(
             draws.logUniform(0.03, 0.6), draws.logUniform(0.04, 0.35), draws.uniform(0.05, 0.18))
-        .shallowWhenFast(draws.uniform(0.5, 1.5))
-        .rest(0)
         .mayerWaves(0, 6)
         .beatVariation(draws.logUniform(0.01, 0.06), 0);
   }
 
-  /** Short, even breaths with a long rest, whose harmonics are often stronger than their rate. */
-  private Simulator onVentilator(Simulator person, double perMinute) {
-    double breathSeconds = draws.uniform(1.6, 4.5);
+  /** A ventilator moves the pulse by its pressure, which follows the airflow. */
+  private Simulator onVentilator(Simulator person) {
     return person
-        .irregularity(draws.chance(0.6) ? 0 : draws.logUniform(0.005, 0.06))
-        .rest(Math.max(0, Math.min(0.8, 1 - breathSeconds * perMinute / 60)))
         .flow(draws.chance(0.25) ? 0 : draws.uniform(0.5, 1))
         .pulse(draws.logUniform(44, 115))
         .mayerWaves(0, 6)
@@ -105,26 +134,14 @@ final class SimulatedExamples {
       return person.earlyBeats(
           draws.integer(2, 10), draws.uniform(0.1, 0.45), draws.uniform(0.2, 1.05));
     }
-    return draws.chance(0.15) ? person.fibrillation(draws.uniform(0.1, 0.3)) : person;
-  }
-
-  private Simulator withPauses(Simulator person, DoubleUnaryOperator rate) {
-    if (draws.chance(0.1)) {
-      return person.withoutBreathing();
-    }
-    double from = draws.uniform(20, SECONDS - 40);
-    // A slow breath's own rest is too like a pause to tell them apart.
-    return draws.chance(0.18) && rate.applyAsDouble(from) > 7
-        ? person.pause(from, from + draws.logUniform(8, 60))
-        : person;
+    return draws.chance(0.25) ? person.fibrillation(draws.uniform(0.1, 0.3)) : person;
   }
 
   /**
    * A few harmonics, as in a textbook's test signal. Unmodulated, they stand for any machine-like
    * rhythm; with a subharmonic, for the steps and strides of walking.
    */
-  private Example tones() {
-    boolean breathes = draws.chance(0.3);
+  private Example tones(boolean breathes, double stridingShare) {
     double perMinute = draws.logUniform(5, 50);
     double hz =
         Math.max(draws.logUniform(0.7, breathes ? 2.8 : 3.6), breathes ? 2.6 * perMinute / 60 : 0);
@@ -134,7 +151,7 @@ final class SimulatedExamples {
     }
     double[] sizes = new double[2 * Math.max(1, draws.integer(0, 6))];
     double decay = draws.uniform(0.15, 0.65);
-    double stride = !breathes && draws.chance(0.5) ? draws.logUniform(0.05, 0.9) : 0;
+    double stride = !breathes && draws.chance(stridingShare) ? draws.logUniform(0.05, 0.9) : 0;
     Arrays.setAll(sizes, k -> Math.pow(decay, Math.floorDiv(k, 2)) * (k % 2 == 0 ? stride : 1));
     double[] phases = DoubleStream.generate(() -> draws.uniform(0, 7)).limit(10).toArray();
     double[] wander = draws.smoothNoise(LENGTH, draws.logUniform(0.02, 0.5) / FS);

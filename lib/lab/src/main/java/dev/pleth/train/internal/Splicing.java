@@ -2,11 +2,8 @@ package dev.pleth.train.internal;
 
 import static dev.pleth.train.internal.Example.FS;
 
-import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
-import dev.pleth.pulse.Beats;
 import dev.pleth.signal.Marks;
-import dev.pleth.signal.Signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,12 +21,8 @@ final class Splicing {
     PAUSE
   }
 
-  private static final int SECONDS = 200;
-  private static final double MOST_UNEVEN_SHARE = 0.06;
-
   private final Draws draws;
-  private final Example source;
-  private final int firstSecond;
+  private final Excerpt excerpt;
   private final double[] x;
   private final double[] onsets;
 
@@ -39,44 +32,28 @@ final class Splicing {
   private double pauseLength;
   private final List<Integer> stillBeats = new ArrayList<>();
 
-  private Splicing(Example source, Draws draws) {
+  private Splicing(Excerpt excerpt, Draws draws) {
     this.draws = draws;
-    this.source = source;
-    this.firstSecond = draws.integer(0, (int) source.durationSeconds() - SECONDS + 1);
-    double[] part = source.between((int) (firstSecond * FS), (int) ((firstSecond + SECONDS) * FS));
-    Signal upright = Beats.upright(Signal.of(part, FS));
-    this.x = upright.values();
-    this.onsets =
-        Arrays.stream(Beats.detect(upright.asGiven()).onsets().seconds())
-            .map(seconds -> Math.rint(seconds * FS))
-            .filter(place -> place > 2 && place < x.length - 4)
-            .toArray();
+    this.excerpt = excerpt;
+    this.x = excerpt.x();
+    this.onsets = excerpt.onsets();
   }
 
   /** A stretch of the source with the change, or nothing if its beats are not clean enough. */
   static Optional<Example> of(Example source, Change change, Draws draws) {
-    if (source.durationSeconds() < SECONDS || Double.isNaN(source.beatsPerMinute())) {
-      return Optional.empty();
-    }
-    Splicing splicing = new Splicing(source, draws);
-    return splicing.isClean() && (change != Change.PAUSE || splicing.placePause())
+    return Excerpt.of(source, draws).flatMap(excerpt -> of(excerpt, change, draws));
+  }
+
+  static Optional<Example> of(Excerpt excerpt, Change change, Draws draws) {
+    Splicing splicing = new Splicing(excerpt, draws);
+    return change != Change.PAUSE || splicing.placePause()
         ? Optional.of(splicing.build(change))
         : Optional.empty();
   }
 
-  private boolean isClean() {
-    if (Gaps.count(x) > 0 || onsets.length < SECONDS / 2) {
-      return false;
-    }
-    double[] intervals = Stats.differences(onsets);
-    double usual = Stats.median(intervals);
-    long uneven = Arrays.stream(intervals).filter(i -> Math.abs(i / usual - 1) > 0.3).count();
-    return uneven < MOST_UNEVEN_SHARE * intervals.length;
-  }
-
   /** A pause is made of the beats that end the nearby breaths, which all share one phase. */
   private boolean placePause() {
-    double[] tops = source.breaths().get(0).shifted(-firstSecond).between(20, 150).seconds();
+    double[] tops = excerpt.breaths().between(20, 150).seconds();
     if (tops.length < 14) {
       return false;
     }
@@ -87,7 +64,7 @@ final class Splicing {
     }
     pauseAt = onsets[stillBeats.get(2)];
     pauseLength = Math.rint(draws.logUniform(8, 50)) * FS;
-    return source.referenced()[firstSecond + (int) (pauseAt / FS)];
+    return excerpt.isReferenced(pauseAt);
   }
 
   private int beatNear(double place) {
@@ -165,15 +142,16 @@ final class Splicing {
   }
 
   private Example labelled(double[] y) {
+    Example source = excerpt.source();
     boolean[] referenced = new boolean[(int) (y.length / FS) + 1];
     float[] pulse = new float[referenced.length];
     for (int second = 0; second < referenced.length; second++) {
-      referenced[second] = source.referenced()[firstSecond + (int) (sourcePlace(second * FS) / FS)];
+      referenced[second] = excerpt.isReferenced(sourcePlace(second * FS));
       pulse[second] = 1;
     }
     List<Marks> breaths =
         source.breaths().stream()
-            .map(set -> Arrays.stream(set.shifted(-firstSecond).seconds()))
+            .map(set -> Arrays.stream(set.shifted(-excerpt.firstSecond()).seconds()))
             .map(times -> times.map(t -> t * FS > pauseAt ? t + pauseLength / FS : t).toArray())
             .map(Marks::at)
             .toList();

@@ -9,16 +9,17 @@ import dev.pleth.signal.Marks;
 import dev.pleth.signal.Span;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What the network should give for a clip. NaN stands where nothing is known. */
 final class Targets {
   /** The rate's target is a Gaussian this many bins wide. */
   private static final double RATE_SD_BINS = 0.65;
 
-  /** A wait this long, and this many times the usual breath, holds a pause. */
+  /** A wait this long, and this many times the breaths beside it, holds a pause. */
   private static final double SHORTEST_WAIT_SECONDS = 8;
 
-  private static final double WAIT_IN_BREATHS = 2.1;
+  private static final double WAIT_IN_BREATHS = 1.9;
 
   /** Nobody marked pauses in the real records, so a longer wait there says nothing. */
   private static final double LONGEST_UNMARKED_SECONDS = 15;
@@ -33,6 +34,7 @@ final class Targets {
   final float[] longRates;
   final float[] shortRates;
 
+  private final RateGrid grid;
   private final Playback playback;
   private final Example example;
   private final Span pulseless;
@@ -40,7 +42,8 @@ final class Targets {
   private final double[] marks;
 
   /** In {@code pulseless} the clip's own samples were replaced by noise. */
-  Targets(Playback playback, Span pulseless, int frames, boolean looksAhead) {
+  Targets(RateGrid grid, Playback playback, Span pulseless, int frames, boolean looksAhead) {
+    this.grid = grid;
     this.playback = playback;
     this.example = playback.example();
     this.pulseless = pulseless;
@@ -52,8 +55,8 @@ final class Targets {
     depth = unknown(steps);
     pause = unknown(steps);
     pulse = unknown(frames);
-    longRates = new float[frames * RateGrid.COUNT];
-    shortRates = new float[frames * RateGrid.COUNT];
+    longRates = new float[frames * grid.count()];
+    shortRates = new float[frames * grid.count()];
     labelSteps(looksAhead ? 0 : Network.CAUSAL_DELAY_SECONDS);
     for (int frame = Timing.FIRST_ANSWERED_FRAME; frame < frames; frame++) {
       double end = Timing.frameEndSeconds(frame);
@@ -74,7 +77,6 @@ final class Targets {
   private void labelSteps(double delaySeconds) {
     int first = Math.max(0, Curves.lastAtOrBefore(marks, 0));
     int end = Math.min(marks.length, Curves.lastAtOrBefore(marks, playback.durationSeconds()) + 2);
-    double usualBreath = Stats.median(Stats.differences(Arrays.copyOfRange(marks, first, end)));
     double usualDepth =
         Stats.median(Gaps.present(Arrays.copyOfRange(example.depths(), first, end)));
     for (int step = 0; step < pause.length; step++) {
@@ -86,7 +88,7 @@ final class Targets {
       if (marks.length == 0) {
         labelPause(step);
       } else if (before >= 0 && before + 1 < marks.length) {
-        labelBreath(step, t, before, usualBreath, usualDepth);
+        labelBreath(step, t, before, usualDepth);
       }
     }
   }
@@ -96,12 +98,13 @@ final class Targets {
     depth[step] = 0;
   }
 
-  private void labelBreath(int step, double t, int before, double usualBreath, double usualDepth) {
+  private void labelBreath(int step, double t, int before, double usualDepth) {
     double wait = marks[before + 1] - marks[before];
     double since = t - marks[before];
     double share = since / wait;
-    boolean held = wait > Math.max(SHORTEST_WAIT_SECONDS, WAIT_IN_BREATHS * usualBreath);
+    boolean held = isHeld(before);
     if (held && example.holdsBreath()) {
+      double usualBreath = neighbour(before);
       double half = usualBreath / 2;
       if (since > half && since < wait - half) {
         labelPause(step);
@@ -139,13 +142,41 @@ final class Targets {
   }
 
   private void labelRate(float[] into, int frame, double from, double to) {
-    int at = frame * RateGrid.COUNT;
+    int at = frame * grid.count();
     if (marks.length == 0 || pulse[frame] == 0) {
       // With nothing to find, every rate is as likely, so no answer is confident.
-      Arrays.fill(into, at, at + RateGrid.COUNT, 0.5f / RateGrid.COUNT);
+      Arrays.fill(into, at, at + grid.count(), 0.5f / grid.count());
       return;
     }
-    blur(into, at, RateGrid.COUNT, RateGrid.bin(playback.perMinute(breaths, from, to)));
+    double perMinute = playback.perMinute(breaths, from, to);
+    blur(
+        into, at, grid.count(), grid.bin(Double.isNaN(perMinute) ? slowRate(from, to) : perMinute));
+  }
+
+  /** The rate of breaths that are too long for the window to hold two marks, or NaN. */
+  private double slowRate(double from, double to) {
+    int first = Curves.lastAtOrBefore(marks, from);
+    int last = Curves.lastAtOrBefore(marks, to) + 1;
+    if (!example.holdsBreath()
+        || first < 0
+        || last >= marks.length
+        || last - first > 2
+        || IntStream.range(first, last).anyMatch(this::isHeld)) {
+      return Double.NaN;
+    }
+    return 60 * (last - first) / (marks[last] - marks[first]);
+  }
+
+  /** The longer of the waits on either side of the one after a mark. */
+  private double neighbour(int mark) {
+    return Math.max(
+        mark > 0 ? marks[mark] - marks[mark - 1] : 0,
+        mark + 2 < marks.length ? marks[mark + 2] - marks[mark + 1] : 0);
+  }
+
+  private boolean isHeld(int mark) {
+    return marks[mark + 1] - marks[mark]
+        > Math.max(SHORTEST_WAIT_SECONDS, WAIT_IN_BREATHS * neighbour(mark));
   }
 
   /**

@@ -22,7 +22,7 @@ import java.util.zip.CRC32;
 public enum ModelFile {
   FUSION("PLFT", 1, "fusion-tracker model"),
   FEATURES("PLETHREG", 1, "feature model"),
-  BREATH_NET("PLBN", 1, "breath-net model"),
+  BREATH_NET("PLBN", 2, "breath-net model"),
   PULSE_NET("PLPN", 1, "pulse-net model"),
   CHECKPOINT("PLCK", 1, "training checkpoint");
 
@@ -62,6 +62,11 @@ public enum ModelFile {
     } catch (IOException e) {
       throw unreadable(file, e);
     }
+  }
+
+  /** The format version of a body that a {@link Parser} has not begun to read. */
+  public static int versionOf(ByteBuffer body) {
+    return body.getInt(body.position() - Integer.BYTES);
   }
 
   /** Writes the file whole or not at all. */

@@ -1,6 +1,7 @@
 package dev.pleth.rate.internal.breathnet;
 
 import dev.pleth.pulse.internal.Rates;
+import dev.pleth.rate.internal.BinnedChances;
 import dev.pleth.rate.internal.Verdict;
 import java.util.Arrays;
 import java.util.List;
@@ -8,11 +9,11 @@ import java.util.List;
 /**
  * What the network believes of one window.
  *
- * @param chances of each rate on the {@link RateGrid}
+ * @param chances of each rate on the grid
  * @param pulse the chance that the window has a pulse
  * @param paused the share of the window that has no breathing
  */
-public record Belief(double[] chances, double pulse, double paused) {
+public record Belief(RateGrid grid, double[] chances, double pulse, double paused) {
   /** A wavelength's weight is its confidence to this power, so a clear one outvotes a doubtful. */
   private static final double WEIGHT_POWER = 4;
 
@@ -34,13 +35,20 @@ public record Belief(double[] chances, double pulse, double paused) {
     return new Verdict(hasPulse(), unseen ? Double.NaN : perMinute(), confidence, beatsPerMinute);
   }
 
+  /** The median, which has the least mean error. */
   public double perMinute() {
-    return RateGrid.median(chances);
+    return grid.perMinute(BinnedChances.median(chances));
   }
 
   /** The chance that {@link #perMinute} is right. */
   public double confidence() {
-    return RateGrid.chanceWithin(chances, perMinute(), Rates.TOLERANCE_PER_MINUTE);
+    return chanceWithin(perMinute(), Rates.TOLERANCE_PER_MINUTE);
+  }
+
+  /** The chance of a rate within {@code tolerance} of {@code perMinute}. */
+  public double chanceWithin(double perMinute, double tolerance) {
+    return BinnedChances.between(
+        chances, grid.bin(perMinute - tolerance), grid.bin(perMinute + tolerance));
   }
 
   /** How much this wavelength should count beside others. */
@@ -55,7 +63,8 @@ public record Belief(double[] chances, double pulse, double paused) {
     }
     double[] weights = parts.stream().mapToDouble(Belief::weight).toArray();
     double total = Arrays.stream(weights).sum();
-    double[] chances = new double[RateGrid.COUNT];
+    RateGrid grid = parts.get(0).grid;
+    double[] chances = new double[grid.count()];
     double pulse = 0;
     double paused = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -66,6 +75,6 @@ public record Belief(double[] chances, double pulse, double paused) {
       pulse = Math.max(pulse, part.pulse);
       paused += weights[i] / total * part.paused;
     }
-    return new Belief(chances, pulse, paused);
+    return new Belief(grid, chances, pulse, paused);
   }
 }

@@ -1,5 +1,6 @@
 package dev.pleth.rate.internal.breathnet;
 
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.rate.internal.breathnet.Frame.Step;
 import dev.pleth.signal.Marks;
 import dev.pleth.signal.Signal;
@@ -13,6 +14,24 @@ import java.util.stream.IntStream;
 
 /** Reads the waveform, the breaths and the pauses from a recording's steps. */
 public final class BreathDecoder {
+  /** What can be said of the breathing. */
+  public enum State {
+    BREATHING,
+    PAUSE,
+    UNKNOWN
+  }
+
+  /** A stretch of time in one state. */
+  public record Stretch(State state, Span span) {}
+
+  /** Breathing is seen where the chance of a pause is under this, and the phase is this clear. */
+  private static final double DOUBTFUL_PAUSE = 0.1;
+
+  private static final double SEEN_PHASE = 0.5;
+
+  /** Noise can pass for one breath. */
+  private static final double SHORTEST_SEEN_SECONDS = 8;
+
   /** The usual clinical length of an apnoea. */
   private static final double SHORTEST_PAUSE_SECONDS = 10;
 
@@ -117,31 +136,46 @@ public final class BreathDecoder {
     return Marks.at(times.build().toArray());
   }
 
-  /** One doubtful moment should not split a pause. */
-  private double smoothPause(int step) {
-    double sum = 0;
-    int count = 0;
-    for (int near = Math.max(first, step - PAUSE_REACH);
-        near <= Math.min(end - 1, step + PAUSE_REACH);
-        near++) {
-      sum += at(Step.PAUSE, near);
-      count++;
-    }
-    return sum / count;
+  /** One doubtful moment should not split a stretch. */
+  private static double around(double[] x, int at) {
+    return Stats.mean(x, Math.max(0, at - PAUSE_REACH), Math.min(x.length, at + PAUSE_REACH + 1));
   }
 
-  /** The stretches of 10 s or more that have a pulse and, more likely than not, no breathing. */
-  public List<Span> pauses() {
-    List<Span> pauses = new ArrayList<>();
-    int start = first;
-    for (int step = first; step <= end; step++) {
-      if (step == end || !(smoothPause(step) >= 0.5)) {
-        if (step - start >= SHORTEST_PAUSE_SECONDS * Timing.STEP_FS) {
-          pauses.add(new Span(seconds(start), seconds(step)));
-        }
-        start = step + 1;
+  /** What can be said of the breathing in each stretch, in order and with none left out. */
+  public List<Stretch> stretches() {
+    double[] pause = row(Step.PAUSE);
+    double[] cosine = row(Step.COSINE);
+    double[] sine = row(Step.SINE);
+    double[] sureness = new double[pause.length];
+    Arrays.setAll(sureness, i -> Math.sqrt(cosine[i] * cosine[i] + sine[i] * sine[i]));
+    State[] states = new State[pause.length];
+    for (int i = 0; i < states.length; i++) {
+      double chance = around(pause, i);
+      boolean seen = chance < DOUBTFUL_PAUSE && around(sureness, i) >= SEEN_PHASE;
+      states[i] = chance >= 0.5 ? State.PAUSE : seen ? State.BREATHING : State.UNKNOWN;
+    }
+    for (int[] run : runs(states)) {
+      double least = states[run[0]] == State.PAUSE ? SHORTEST_PAUSE_SECONDS : SHORTEST_SEEN_SECONDS;
+      if (run[1] - run[0] < least * Timing.STEP_FS) {
+        Arrays.fill(states, run[0], run[1], State.UNKNOWN);
       }
     }
-    return pauses;
+    return runs(states).stream()
+        .map(
+            run ->
+                new Stretch(
+                    states[run[0]], new Span(seconds(first + run[0]), seconds(first + run[1]))))
+        .toList();
+  }
+
+  private static List<int[]> runs(State[] states) {
+    List<int[]> runs = new ArrayList<>();
+    for (int start = 0, i = 1; i <= states.length; i++) {
+      if (i == states.length || states[i] != states[start]) {
+        runs.add(new int[] {start, i});
+        start = i;
+      }
+    }
+    return runs;
   }
 }

@@ -11,27 +11,29 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Trained weights and where they came from. docs/breath-net.md defines the file, which holds the
  * model for use and then those that were trained without some people.
  *
- * @param temperature divides the logits, so that the confidence is true on new people
  * @param subjects each as its cohort's name, a slash and its id
  */
 public record BreathModel(
     Network network,
     float[] weights,
-    double temperature,
+    Tuning tuning,
     long seed,
     List<String> cohorts,
     List<String> subjects,
     List<Point> curves) {
-  private static final int WIDEST = 256;
+  /** Pauses were rare in the training of version 1, so its odds of one are trebled. */
+  private static final double VERSION_1_PAUSE_BIAS = Math.log(3);
 
-  public BreathModel withTemperature(double value) {
-    return new BreathModel(network, weights, value, seed, cohorts, subjects, curves);
+  public BreathModel with(Tuning other) {
+    return new BreathModel(network, weights, other, seed, cohorts, subjects, curves);
   }
 
   private static List<String> inputNames() {
@@ -52,30 +54,35 @@ public record BreathModel(
 
   private void writeTo(DataOutputStream out) throws IOException {
     out.writeLong(seed);
-    out.writeDouble(temperature);
+    out.writeDouble(tuning.temperature());
     NetworkFields.writeTexts(out, cohorts);
     NetworkFields.writeTexts(out, subjects);
     out.writeInt(curves.size());
     for (Point point : curves) {
       point.writeTo(out);
     }
-    out.writeInt(network.width());
+    out.writeDouble(tuning.tilt());
+    out.writeDouble(tuning.pauseBias());
+    network.layers().writeTo(out);
     NetworkFields.writeWeights(out, weights);
   }
 
   /** The models in the body of a {@link ModelFile#BREATH_NET} file. */
   public static List<BreathModel> parse(ByteBuffer body) throws IOException {
+    boolean described = ModelFile.versionOf(body) > 1;
     DataInputStream in = NetworkFields.rest(body);
     Fields.check(NetworkFields.readTexts(in).equals(inputNames()));
     List<BreathModel> models = new ArrayList<>();
+    Map<Layers, Network> networks = new HashMap<>();
     for (int left = in.readInt(); left > 0; left--) {
-      models.add(readOne(in));
+      models.add(readOne(in, described, networks));
     }
     Fields.check(!models.isEmpty() && in.available() == 0);
     return List.copyOf(models);
   }
 
-  private static BreathModel readOne(DataInputStream in) throws IOException {
+  private static BreathModel readOne(
+      DataInputStream in, boolean described, Map<Layers, Network> networks) throws IOException {
     long seed = in.readLong();
     double temperature = in.readDouble();
     List<String> cohorts = NetworkFields.readTexts(in);
@@ -84,11 +91,15 @@ public record BreathModel(
     for (int left = in.readInt(); left > 0; left--) {
       curves.add(new Point(in.readInt(), in.readDouble(), in.readDouble()));
     }
-    int width = in.readInt();
-    Fields.check(width >= 1 && width <= WIDEST && temperature > 0 && Double.isFinite(temperature));
-    Network network = new Network(width);
+    Tuning tuning =
+        described
+            ? new Tuning(temperature, in.readDouble(), in.readDouble())
+            : new Tuning(temperature, 0, VERSION_1_PAUSE_BIAS);
+    Fields.check(
+        temperature > 0 && Double.isFinite(temperature + tuning.tilt() + tuning.pauseBias()));
+    Layers layers = described ? Layers.read(in) : Layers.readVersion1(in);
+    Network network = networks.computeIfAbsent(layers, Network::new);
     float[] weights = NetworkFields.readWeights(in, network.parameters().size());
-    return new BreathModel(
-        network, weights, temperature, seed, cohorts, subjects, List.copyOf(curves));
+    return new BreathModel(network, weights, tuning, seed, cohorts, subjects, List.copyOf(curves));
   }
 }

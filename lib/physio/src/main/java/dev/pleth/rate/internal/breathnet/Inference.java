@@ -22,14 +22,8 @@ import java.util.stream.IntStream;
  * @param silenced inputs that are set to 0, to see what they are worth
  */
 public record Inference(BreathModel model, boolean looksAhead, Set<Input> silenced) {
-  /** Nothing further back than this many frames reaches an answer of the causal form. */
-  static final int RECEPTIVE_FRAMES = 92;
-
   /** Looking ahead, a piece has as much on each side as a training clip had in all. */
   private static final int MARGIN_FRAMES = 48;
-
-  /** Pauses are rare in training, so the network's odds of one are trebled. */
-  private static final double PAUSE_BIAS = Math.log(3);
 
   private static final int PIECE_FRAMES = 320;
 
@@ -55,7 +49,7 @@ public record Inference(BreathModel model, boolean looksAhead, Set<Input> silenc
         IntStream.range(0, held.size())
             .mapToObj(c -> frontEnd(earlier, wavelengths.get(c), held.get(c)))
             .toList();
-    int before = looksAhead ? MARGIN_FRAMES : RECEPTIVE_FRAMES;
+    int before = looksAhead ? MARGIN_FRAMES : model.network().receptiveFrames();
     int after = looksAhead ? MARGIN_FRAMES : 0;
     int length = wavelengths.get(0).length();
     List<Piece> waiting = new ArrayList<>();
@@ -132,20 +126,24 @@ public record Inference(BreathModel model, boolean looksAhead, Set<Input> silenc
     inputs.silence(silenced);
     try (Tape tape = Tape.inference(model.weights())) {
       Network.Outputs out = model.network().apply(tape, inputs, looksAhead);
+      tilt(out.rates().values());
       float[] known = inputs.row(Input.KNOWN);
       float[] pause = new float[known.length];
       for (int step = 0; step < known.length; step++) {
         pause[step] =
-            known[step] * (float) Losses.sigmoid(out.pause().values()[0][step] + PAUSE_BIAS);
+            known[step]
+                * (float)
+                    Losses.sigmoid(out.pause().values()[0][step] + model.tuning().pauseBias());
       }
+      List<float[]> modulations = inputs.modulations();
       float[][] steps = {
         out.phase().values()[0],
         out.phase().values()[1],
         out.depth().values()[0],
         pause,
-        BeatInputs.unscaled(inputs.row(Input.BEAT_INTERVAL), inputs.row(Input.IRREGULARITY)),
-        BeatInputs.unscaled(inputs.row(Input.BEAT_HEIGHT), inputs.row(Input.HEIGHT_SPREAD)),
-        BeatInputs.unscaled(inputs.row(Input.BEAT_LEVEL), inputs.row(Input.LEVEL_SPREAD))
+        modulations.get(0),
+        modulations.get(1),
+        modulations.get(2)
       };
       List<Frame> frames = new ArrayList<>();
       for (int frame = first; frame < end; frame++) {
@@ -157,6 +155,17 @@ public record Inference(BreathModel model, boolean looksAhead, Set<Input> silenc
                 cut(steps, known, frame)));
       }
       return frames;
+    }
+  }
+
+  private void tilt(float[][] logits) {
+    double[] offsets = model.tuning().offsets(model.network().layers().rates());
+    for (float[] row : logits) {
+      for (int frame = 0; frame < row.length; frame += offsets.length) {
+        for (int b = 0; b < offsets.length; b++) {
+          row[frame + b] += (float) offsets[b];
+        }
+      }
     }
   }
 
@@ -177,8 +186,10 @@ public record Inference(BreathModel model, boolean looksAhead, Set<Input> silenc
     }
     boolean mostlyKnown = 2 * knownSteps >= end - start;
     float[] logits = out.rates().values()[window];
+    RateGrid grid = model.network().layers().rates();
     return new Belief(
-        Losses.softmax(logits, frame * RateGrid.COUNT, RateGrid.COUNT, model.temperature()),
+        grid,
+        Losses.softmax(logits, frame * grid.count(), grid.count(), model.tuning().temperature()),
         mostlyKnown ? Losses.sigmoid(out.pulse().values()[0][frame]) : 0,
         pausedSteps / Math.max(1, knownSteps));
   }

@@ -2,6 +2,7 @@ package dev.pleth.rate.internal.breathnet;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 
 /**
  * Whole frames of the network's input, which grow at the end and can be dropped from the start. It
@@ -23,6 +24,14 @@ public final class InputFrames {
   /** The array itself, which may be longer than the frames that are held. */
   public float[] row(Input input) {
     return rows[input.row()];
+  }
+
+  /** The changes of the beats' interval, height and level, at their true size. */
+  List<float[]> modulations() {
+    return List.of(
+        BeatInputs.unscaled(row(Input.BEAT_INTERVAL), row(Input.IRREGULARITY)),
+        BeatInputs.unscaled(row(Input.BEAT_HEIGHT), row(Input.HEIGHT_SPREAD)),
+        BeatInputs.unscaled(row(Input.BEAT_LEVEL), row(Input.LEVEL_SPREAD)));
   }
 
   /** The pulse rate over the long window that ends with a frame, or NaN. */

@@ -8,6 +8,8 @@ import dev.pleth.learn.internal.nn.Tensor;
 import dev.pleth.learn.internal.nn.WeightLayout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The layers of breath-net, without weights. A stem reads the waveform, a trunk of dilated blocks
@@ -29,20 +31,17 @@ public final class Network {
   /** The causal form's steps describe the breathing this long before them. */
   public static final double CAUSAL_DELAY_SECONDS = 1.5;
 
-  private static final int STEM_WIDTH = 16;
   private static final int STEM_TAPS = 8;
   private static final int PULSE_TAPS = 13;
   private static final int DOWNSAMPLING_TAPS = 6;
   private static final int TAPS = 7;
-  private static final int[] CAUSAL_DILATIONS = {1, 2};
-  private static final int[] DILATIONS = {1, 2, 4, 8, 16};
 
   /**
    * The stem and the causal blocks lag by about this many steps, which looking ahead takes back.
    */
   private static final int LAG_STEPS = 5;
 
-  private final int width;
+  private final Layers layers;
   private final WeightLayout parameters = new WeightLayout();
   private final Dense stem;
   private final Block pulseBlock;
@@ -51,28 +50,43 @@ public final class Network {
   private final List<Block> blocks = new ArrayList<>();
   private final Dense modulations;
   private final Dense stepOutputs;
+  private final RateHints hints;
   private final RateHead head;
+  private final @Nullable PauseHead pauseHead;
 
-  /** A network whose trunk has {@code width} channels. */
-  public Network(int width) {
-    this.width = width;
+  public Network(Layers layers) {
+    this.layers = layers;
+    int width = layers.width();
+    int stemWidth = layers.stemWidth();
     int stepInputs = Input.COUNT - Input.WAVEFORMS;
-    stem = new Dense(parameters, Input.WAVEFORMS * STEM_TAPS, 2 * STEM_WIDTH, 1);
-    pulseBlock = new Block(parameters, STEM_WIDTH, PULSE_TAPS, 1, false);
-    downsampling = new Dense(parameters, STEM_WIDTH * DOWNSAMPLING_TAPS + stepInputs, width, 1);
-    for (int dilation : CAUSAL_DILATIONS) {
+    stem = new Dense(parameters, Input.WAVEFORMS * STEM_TAPS, 2 * stemWidth, 1);
+    pulseBlock = new Block(parameters, stemWidth, PULSE_TAPS, 1, false);
+    downsampling = new Dense(parameters, stemWidth * DOWNSAMPLING_TAPS + stepInputs, width, 1);
+    for (int dilation : layers.causalDilations()) {
       causalBlocks.add(new Block(parameters, width, TAPS, dilation, false));
     }
-    for (int dilation : DILATIONS) {
+    for (int dilation : layers.dilations()) {
       blocks.add(new Block(parameters, width, TAPS, dilation, true));
     }
     modulations = new Dense(parameters, width + stepInputs, RateHead.MODULATIONS, 1);
-    stepOutputs = new Dense(parameters, width, 4, 0.3);
-    head = new RateHead(parameters, width);
+    stepOutputs = new Dense(parameters, width, layers.pauseWidth() == 0 ? 4 : 3, 0.3);
+    hints = new RateHints(layers.rates());
+    head = new RateHead(parameters, layers);
+    pauseHead = layers.pauseWidth() == 0 ? null : new PauseHead(parameters, layers);
   }
 
-  public int width() {
-    return width;
+  public Layers layers() {
+    return layers;
+  }
+
+  /** Nothing further back than this many frames reaches an answer of the causal form. */
+  int receptiveFrames() {
+    int steps =
+        Stream.concat(layers.causalDilations().stream(), layers.dilations().stream())
+            .mapToInt(dilation -> (TAPS - 1) * dilation)
+            .sum();
+    // The stem reaches back less than a frame.
+    return steps / Timing.STEPS_PER_FRAME + 3 + head.receptiveFrames();
   }
 
   public WeightLayout parameters() {
@@ -111,9 +125,13 @@ public final class Network {
             late,
             phase,
             looksAhead ? Steps.shift(tape, waves, LAG_STEPS) : waves,
-            RateHints.of(tape, phase, inputs, looksAhead),
+            hints.of(tape, phase, inputs, looksAhead),
             looksAhead);
-    return new Outputs(phase, steps.channel(2), steps.channel(3), logits.rates(), logits.pulse());
+    Tensor pause =
+        pauseHead == null
+            ? steps.channel(3)
+            : pauseHead.apply(tape, late, phase, inputs, looksAhead);
+    return new Outputs(phase, steps.channel(2), pause, logits.rates(), logits.pulse());
   }
 
   /** From 24 Hz, through 12 Hz, to the taps of a convolution at 4 Hz. */

@@ -1,7 +1,5 @@
 package dev.pleth.rate.internal.breathnet;
 
-import static dev.pleth.rate.internal.breathnet.RateGrid.GRID;
-
 import dev.pleth.learn.internal.nn.Activations;
 import dev.pleth.learn.internal.nn.Bins;
 import dev.pleth.learn.internal.nn.Dense;
@@ -10,7 +8,9 @@ import dev.pleth.learn.internal.nn.Steps;
 import dev.pleth.learn.internal.nn.Tape;
 import dev.pleth.learn.internal.nn.Tensor;
 import dev.pleth.learn.internal.nn.WeightLayout;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Scores every candidate rate in every frame, with one small network that all of them share.
@@ -24,7 +24,6 @@ final class RateHead {
 
   static final int MODULATIONS = 6;
 
-  private static final int WIDTH = 16;
   private static final int SUMMARY = 32;
   private static final int SHORT_MODULATIONS = 2;
   private static final int PRIORS = 2;
@@ -34,15 +33,11 @@ final class RateHead {
   private static final int NEAR_FRAMES = 8;
   private static final int FAR_FRAMES = 24;
   private static final Bins FRAMES = new Bins(1);
-  private static final SlidingSpectra LONG_SPECTRA = spectra(LONG_FRAMES);
-  private static final SlidingSpectra SHORT_SPECTRA = spectra(SHORT_FRAMES);
-  private static final int[] BELOW = RateGrid.neighbours(-1);
-  private static final int[] ABOVE = RateGrid.neighbours(1);
-  private static final int[] HALF = RateGrid.multiples(0.5);
-  private static final int[] THREE_HALVES = RateGrid.multiples(1.5);
-  private static final int[] DOUBLE = RateGrid.multiples(2);
-  private static final int[] TRIPLE = RateGrid.multiples(3);
 
+  private final RateGrid rates;
+  private final Bins grid;
+  private final SlidingSpectra longSpectra;
+  private final SlidingSpectra shortSpectra;
   private final Dense features;
   private final Dense summary;
   private final Dense frameOutputs;
@@ -50,19 +45,34 @@ final class RateHead {
   private final List<Exchange> exchanges;
   private final Dense scores;
 
-  RateHead(WeightLayout parameters, int trunkWidth) {
-    features = new Dense(parameters, trunkWidth, SUMMARY, 1.4);
+  RateHead(WeightLayout parameters, Layers layers) {
+    rates = layers.rates();
+    grid = new Bins(rates.count());
+    longSpectra = spectra(rates, LONG_FRAMES);
+    shortSpectra = spectra(rates, SHORT_FRAMES);
+    int width = layers.headWidth();
+    features = new Dense(parameters, layers.width(), SUMMARY, 1.4);
     summary = new Dense(parameters, 4 * SUMMARY, 2 * SUMMARY, 1.4);
-    frameOutputs = new Dense(parameters, SUMMARY, 1 + SHARED + PRIORS * RateGrid.COUNT, 0.5);
+    frameOutputs = new Dense(parameters, SUMMARY, 1 + SHARED + PRIORS * rates.count(), 0.5);
     int spectra = 2 + MODULATIONS + 2 + SHORT_MODULATIONS;
-    entry = new Dense(parameters, spectra + PRIORS + SHARED + RateHints.COUNT, WIDTH, 1);
-    exchanges = List.of(new Exchange(parameters), new Exchange(parameters));
-    scores = new Dense(parameters, WIDTH, 2, 0.5);
+    entry = new Dense(parameters, spectra + PRIORS + SHARED + RateHints.COUNT, width, 1);
+    exchanges =
+        Stream.generate(() -> new Exchange(parameters, width, rates))
+            .limit(layers.exchanges())
+            .toList();
+    scores = new Dense(parameters, width, 2, 0.5);
   }
 
-  private static SlidingSpectra spectra(int frames) {
+  private static SlidingSpectra spectra(RateGrid rates, int frames) {
     return new SlidingSpectra(
-        frames * Timing.STEPS_PER_FRAME, Timing.STEPS_PER_FRAME, RateGrid.cyclesPerStep());
+        frames * Timing.STEPS_PER_FRAME,
+        Timing.STEPS_PER_FRAME,
+        Arrays.stream(rates.rates()).map(rate -> rate / 60 / Timing.STEP_FS).toArray());
+  }
+
+  /** Nothing further back than this many frames of the trunk reaches an answer. */
+  int receptiveFrames() {
+    return FAR_FRAMES * (1 + exchanges.size());
   }
 
   Logits apply(
@@ -74,13 +84,13 @@ final class RateHead {
               Tensor both = Tensor.concat(phase, waves);
               Tensor power =
                   Tensor.concat(
-                      LONG_SPECTRA.apply(tape, both),
-                      SHORT_SPECTRA.apply(tape, both.channels(0, 2 + SHORT_MODULATIONS)));
-              Tensor shared = Steps.repeat(tape, perFrame.channels(1, 1 + SHARED), RateGrid.COUNT);
+                      longSpectra.apply(tape, both),
+                      shortSpectra.apply(tape, both.channels(0, 2 + SHORT_MODULATIONS)));
+              Tensor shared = Steps.repeat(tape, perFrame.channels(1, 1 + SHARED), rates.count());
               Tensor priors =
-                  GRID.fromChannels(tape, perFrame.channels(1 + SHARED, perFrame.channelCount()));
+                  grid.fromChannels(tape, perFrame.channels(1 + SHARED, perFrame.channelCount()));
               return entry.apply(
-                  tape, Tensor.concat(GRID.relativeAmplitude(tape, power), priors, shared, hints));
+                  tape, Tensor.concat(grid.relativeAmplitude(tape, power), priors, shared, hints));
             });
     for (Exchange exchange : exchanges) {
       x = exchange.apply(tape, x, looksAhead);
@@ -109,11 +119,25 @@ final class RateHead {
     private final Dense send;
     private final Dense mix;
     private final Dense update;
+    private final Bins grid;
+    private final int[] below;
+    private final int[] above;
+    private final int[] half;
+    private final int[] threeHalves;
+    private final int[] twice;
+    private final int[] thrice;
 
-    Exchange(WeightLayout parameters) {
-      send = new Dense(parameters, WIDTH, SENT, 1);
-      mix = new Dense(parameters, WIDTH + RECEIVED, WIDTH, 1.2);
-      update = new Dense(parameters, WIDTH, WIDTH, 0.7);
+    Exchange(WeightLayout parameters, int width, RateGrid rates) {
+      grid = new Bins(rates.count());
+      below = rates.neighbours(-1);
+      above = rates.neighbours(1);
+      half = rates.multiples(0.5);
+      threeHalves = rates.multiples(1.5);
+      twice = rates.multiples(2);
+      thrice = rates.multiples(3);
+      send = new Dense(parameters, width, SENT, 1);
+      mix = new Dense(parameters, width + RECEIVED, width, 1.2);
+      update = new Dense(parameters, width, width, 0.7);
     }
 
     Tensor apply(Tape tape, Tensor x, boolean looksAhead) {
@@ -125,22 +149,22 @@ final class RateHead {
             Tensor received =
                 Tensor.concat(
                     x,
-                    GRID.movingMean(tape, near, NEAR_FRAMES, 0),
-                    GRID.movingMean(tape, far, FAR_FRAMES, 0),
+                    grid.movingMean(tape, near, NEAR_FRAMES, 0),
+                    grid.movingMean(tape, far, FAR_FRAMES, 0),
                     looksAhead
                         ? Tensor.concat(
-                            GRID.movingMean(tape, near, 0, NEAR_FRAMES),
-                            GRID.movingMean(tape, far, 0, FAR_FRAMES))
+                            grid.movingMean(tape, near, 0, NEAR_FRAMES),
+                            grid.movingMean(tape, far, 0, FAR_FRAMES))
                         : Tensor.constant(tape.zeros(4, x.length())),
-                    GRID.gather(tape, sent.channel(4), BELOW),
-                    GRID.gather(tape, sent.channel(4), ABOVE),
-                    GRID.gather(tape, sent.channel(5), HALF),
-                    GRID.gather(tape, sent.channel(5), DOUBLE),
-                    GRID.gather(tape, sent.channel(5), TRIPLE),
+                    grid.gather(tape, sent.channel(4), below),
+                    grid.gather(tape, sent.channel(4), above),
+                    grid.gather(tape, sent.channel(5), half),
+                    grid.gather(tape, sent.channel(5), twice),
+                    grid.gather(tape, sent.channel(5), thrice),
                     // A harmonic has a neighbour at one and a half times its rate, and a true rate
                     // has none.
-                    GRID.gather(tape, sent.channel(5), THREE_HALVES),
-                    GRID.meanOverBins(tape, sent.channels(6, SENT)));
+                    grid.gather(tape, sent.channel(5), threeHalves),
+                    grid.meanOverBins(tape, sent.channels(6, SENT)));
             return update.addTo(tape, x, Activations.swish(tape, mix.apply(tape, received)));
           });
     }

@@ -20,27 +20,28 @@ final class RateHints {
     LOOKS_AHEAD
   }
 
-  private static final int BINS = RateGrid.COUNT;
-  private static final double[] RATES = new double[BINS];
+  private final RateGrid grid;
+  private final int bins;
+  private final double[] rates;
 
-  static {
-    Arrays.setAll(RATES, RateGrid::perMinute);
+  RateHints(RateGrid grid) {
+    this.grid = grid;
+    this.bins = grid.count();
+    this.rates = grid.rates();
   }
 
-  private RateHints() {}
-
-  static Tensor of(Tape tape, Tensor phase, InputFrames inputs, boolean looksAhead) {
-    float[][] hints = tape.zeros(COUNT, inputs.frames() * BINS);
+  Tensor of(Tape tape, Tensor phase, InputFrames inputs, boolean looksAhead) {
+    float[][] hints = tape.zeros(COUNT, inputs.frames() * bins);
     double[] turns = turns(phase.values()[0], phase.values()[1]);
     for (int frame = 0; frame < inputs.frames(); frame++) {
       int last = (frame + 1) * Timing.STEPS_PER_FRAME - 1;
-      int at = frame * BINS;
+      int at = frame * bins;
       peak(hints[Hint.LONG_COUNT.ordinal()], at, rate(turns, last, Timing.LONG_WINDOW_SECONDS));
       peak(hints[Hint.SHORT_COUNT.ordinal()], at, rate(turns, last, Timing.SHORT_WINDOW_SECONDS));
       double perBeat = Math.exp(-inputs.row(Input.PULSE_RATE)[last] / 2) / Input.USUAL_PULSE;
-      for (int b = 0; b < BINS; b++) {
-        hints[Hint.RATE.ordinal()][at + b] = 3f * b / BINS - 1;
-        double share = RATES[b] * perBeat;
+      for (int b = 0; b < bins; b++) {
+        hints[Hint.RATE.ordinal()][at + b] = 3f * b / bins - 1;
+        double share = rates[b] * perBeat;
         hints[Hint.SHARE_OF_PULSE_RATE.ordinal()][at + b] = (float) (share > 1 ? 3 : 4 * share - 1);
       }
     }
@@ -66,9 +67,9 @@ final class RateHints {
     return 60 * Timing.STEP_FS * (turns[last] - turns[first]) / (last - first);
   }
 
-  private static void peak(float[] into, int at, double perMinute) {
-    float centre = (float) RateGrid.bin(perMinute);
-    for (int b = 0; b < BINS; b++) {
+  private void peak(float[] into, int at, double perMinute) {
+    float centre = (float) grid.bin(perMinute);
+    for (int b = 0; b < bins; b++) {
       into[at + b] = 4 / (1 + (b - centre) * (b - centre) / 2);
     }
   }

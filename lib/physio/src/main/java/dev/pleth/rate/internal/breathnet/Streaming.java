@@ -35,7 +35,7 @@ public final class Streaming {
     }
     int end = (int) (++next - dropped);
     Frame frame = inference.frames(inputs.slice(0, end), end - 1, end).get(0);
-    if (end > Inference.RECEPTIVE_FRAMES) {
+    if (end > inference.model().network().receptiveFrames()) {
       inputs.dropFirst(1);
       dropped++;
     }

@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.internal.content.Excerpts;
@@ -58,7 +59,8 @@ public final class Recording implements Plottable, Tabular {
       List<String> notes,
       List<String> comments,
       List<Annotation> annotations,
-      @Nullable Instant start) {}
+      @Nullable Instant start,
+      @Nullable Marks beats) {}
 
   private final String name;
   private final NavigableMap<Integer, Signal> channels;
@@ -108,7 +110,7 @@ public final class Recording implements Plottable, Tabular {
     NavigableMap<Integer, Signal> named = new TreeMap<>(channels);
     named.replaceAll((number, s) -> s.name().isBlank() ? s.named("channel " + number) : s);
     return new Recording(
-        name, named, new About(List.of(), List.of(), List.of(), null), Map.of(), null);
+        name, named, new About(List.of(), List.of(), List.of(), null, null), Map.of(), null);
   }
 
   /** A recording in which these signals are the wavelengths of the pulse, whatever their names. */
@@ -133,20 +135,44 @@ public final class Recording implements Plottable, Tabular {
         null);
   }
 
+  /**
+   * A recording of beats alone, as a chest strap makes. Its one channel has a spike at each beat,
+   * as tall as its interval.
+   */
+  public static Recording ofBeats(String name, Marks beats) {
+    if (Gaps.present(beats.intervalsSeconds()).length == 0) {
+      throw new BadInputException(name + " has no interval between beats. Give two beats or more.");
+    }
+    return new Recording(
+        name,
+        new TreeMap<>(Map.of(1, BeatSpikes.of(beats))),
+        new About(List.of(), List.of(), List.of(), null, beats),
+        Map.of(Role.PULSE, List.of(), Role.ECG, List.of()),
+        null);
+  }
+
+  /** The beats, if this is a recording of intervals and so has no wave to find them in. */
+  public Optional<Marks> beats() {
+    return Optional.ofNullable(about.beats);
+  }
+
   public Recording withNotes(List<String> notes) {
-    return with(new About(List.copyOf(notes), about.comments, about.annotations, about.start));
+    return with(
+        new About(List.copyOf(notes), about.comments, about.annotations, about.start, about.beats));
   }
 
   public Recording withComments(List<String> comments) {
-    return with(new About(about.notes, List.copyOf(comments), about.annotations, about.start));
+    return with(
+        new About(about.notes, List.copyOf(comments), about.annotations, about.start, about.beats));
   }
 
   public Recording withAnnotations(List<Annotation> annotations) {
-    return with(new About(about.notes, about.comments, List.copyOf(annotations), about.start));
+    return with(
+        new About(about.notes, about.comments, List.copyOf(annotations), about.start, about.beats));
   }
 
   public Recording withStart(Instant start) {
-    return with(new About(about.notes, about.comments, about.annotations, start));
+    return with(new About(about.notes, about.comments, about.annotations, start, about.beats));
   }
 
   private Recording with(About next) {
@@ -236,7 +262,11 @@ public final class Recording implements Plottable, Tabular {
   }
 
   private Signal first(Role role, Supplier<Channel> inferred) {
-    if (!given.containsKey(role)) {
+    if (about.beats != null) {
+      throw new BadInputException(
+          name
+              + " holds intervals between beats, and no wave. Use measure, analyse or Variability.of. If its numbers are samples, give their sampling rate.");
+    } else if (!given.containsKey(role)) {
       return signal(inferred.get());
     }
     return channels(role).stream()
@@ -318,12 +348,22 @@ public final class Recording implements Plottable, Tabular {
             .filter(
                 a -> a.seconds() + a.durationSeconds() >= fromSeconds && a.seconds() < toSeconds)
             .toList();
-    return new Recording(name, slices, about, given, null).withAnnotations(within);
+    Marks beats = about.beats == null ? null : about.beats.between(fromSeconds, toSeconds);
+    return new Recording(
+        name,
+        slices,
+        new About(about.notes, about.comments, within, about.start, beats),
+        given,
+        null);
   }
 
   /** A preview: the first 30 s of up to six channels, with any pulse signal on top. */
   @Override
   public Figure figure() {
+    if (about.beats != null) {
+      return annotated(BeatSpikes.figure(about.beats))
+          .titled(name + ": " + about.beats.count() + " beats");
+    }
     List<Signal> likeliest = signals(roles.channels().likeliestFirst());
     List<Figure> panels = new ArrayList<>();
     boolean cut = false;

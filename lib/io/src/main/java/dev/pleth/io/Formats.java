@@ -8,6 +8,7 @@ import dev.pleth.io.internal.biopac.BiopacTextFormat;
 import dev.pleth.io.internal.edf.EdfFormat;
 import dev.pleth.io.internal.emotibit.EmotiBitFormat;
 import dev.pleth.io.internal.empatica.E4Format;
+import dev.pleth.io.internal.intervals.IntervalFormats;
 import dev.pleth.io.internal.labchart.LabChartMat;
 import dev.pleth.io.internal.labchart.LabChartTextFormat;
 import dev.pleth.io.internal.mat.MatFormat;
@@ -68,7 +69,9 @@ final class Formats {
   }
 
   static List<Format> all() {
-    return Stream.concat(builtIn(), fromOtherJars()).toList();
+    return Stream.of(builtIn(), IntervalFormats.ALL.stream(), fromOtherJars())
+        .flatMap(each -> each)
+        .toList();
   }
 
   static List<WritableFormat> writable() {

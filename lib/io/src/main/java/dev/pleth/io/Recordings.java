@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.FileNames;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.FileBytes;
 import dev.pleth.io.internal.Reading;
@@ -12,6 +13,7 @@ import dev.pleth.io.internal.WritableFormat;
 import dev.pleth.io.internal.wfdb.WfdbAnnotations;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
+import dev.pleth.signal.Marks;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import java.io.IOException;
@@ -19,12 +21,14 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -187,6 +191,10 @@ public final class Recordings {
       recording.figure().save(file);
       return;
     }
+    if (recording.beats().isPresent()) {
+      saveBeats(recording, recording.beats().get(), file, guard);
+      return;
+    }
     List<WritableFormat> formats = Formats.writable();
     WritableFormat chosen =
         formats.stream()
@@ -212,6 +220,23 @@ public final class Recordings {
     if (beside) {
       EventsBeside.write(recording, file);
     }
+  }
+
+  /** Samples would round the beats' times, so they go into a table that reads back as it was. */
+  private static void saveBeats(Recording recording, Marks beats, Path file, Consumer<Path> guard) {
+    if (!extension(file).equals("csv")) {
+      throw unknownFormat(file, ".csv, as it holds intervals between beats");
+    }
+    guard.accept(file);
+    guard.accept(EventsBeside.of(file));
+    Table table =
+        Table.create(
+                DoubleColumn.create("time_s", Arrays.stream(beats.seconds()).skip(1)),
+                DoubleColumn.create("interval_ms", Stats.affine(beats.intervalsSeconds(), 0, 1000)))
+            .dropRowsWithMissingValues();
+    AtomicFile.write(file, out -> out.write(Tables.csv(table).getBytes(StandardCharsets.UTF_8)));
+    OverwriteGuard.wasWritten(file);
+    EventsBeside.write(recording, file);
   }
 
   /** Writes a result's table as .csv, .md or .tex, or its figure as .png, .svg or .pdf. */

@@ -116,6 +116,17 @@ class CorruptionTest extends Fixtures {
                             "2024-01-12 10:00:%02d,%d;1.%03d,5", i / 20, i / 2 % 10, i * 7 % 13)),
             "serial.txt",
             rows(40, i -> format("10:00:00.%03d -> red:%d, ir=%.0f", i / 3 * 60, i % 5, wave(i))),
+            "rr.csv",
+            "time,rr\n"
+                + rows(40, i -> format("%.3f,%d", 0.8 * i + i % 2 * 0.05, 750 + i % 2 * 100)),
+            "polar.hrm",
+            "[Params]\nDate=20200101\nStartTime=08:50:31.0\nInterval=238\n[HRData]\n"
+                + rows(40, i -> "8" + i % 7 + "0"),
+            "IBI.csv",
+            "1495437325.000000, IBI\n" + rows(40, i -> format("%.3f,0.8", 9 + 0.8 * i + i / 9)),
+            "kubios.csv",
+            "Kubios HRV\n,Time,RR interval\n,(s),(s)\n"
+                + rows(40, i -> format(",%.1f,0.8", 1 + 0.8 * i)),
             "list.csv",
             "fs;file\n" + rows(6, i -> i + ",5;\"a b.csv\""));
     List<DynamicTest> tests = new ArrayList<>();

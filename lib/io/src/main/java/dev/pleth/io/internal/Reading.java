@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.Text;
 import dev.pleth.internal.SimulatedStamp;
+import dev.pleth.signal.Marks;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.SampleSource;
 import dev.pleth.signal.Signal;
@@ -48,6 +49,7 @@ public final class Reading {
   private final Set<Note> notes = new LinkedHashSet<>();
   private List<String> comments = List.of();
   private @Nullable Instant start;
+  private @Nullable Marks beats;
 
   private record Note(String text, boolean isWarning) {}
 
@@ -303,6 +305,11 @@ public final class Reading {
             .withUnit(Quoting.printable(channel.unit())));
   }
 
+  /** Says that the file holds beats, and no channels. */
+  public void beats(Marks marks) {
+    beats = marks;
+  }
+
   /** Adds an event, timed in seconds from the first sample. */
   public void annotate(Recording.Annotation annotation) {
     if (annotations.size() < Limits.ANNOTATIONS
@@ -353,7 +360,7 @@ public final class Reading {
 
   /** Shows the notes, and gives the recording. */
   public Recording finish() {
-    if (channels.isEmpty()) {
+    if (channels.isEmpty() && beats == null) {
       throw new BadInputException(file + " holds no samples. Check that it is the right file.");
     }
     if (!unmetWhere.isEmpty()) {
@@ -367,7 +374,7 @@ public final class Reading {
     annotations.sort(Comparator.comparingDouble(Recording.Annotation::seconds));
     showNotes();
     Recording recording =
-        Recording.of(stem(), channels)
+        (beats == null ? Recording.of(stem(), channels) : Recording.ofBeats(stem(), beats))
             .withNotes(notes.stream().map(Note::text).toList())
             .withComments(comments)
             .withAnnotations(annotations);

@@ -65,6 +65,6 @@ final class RowsAsChannels {
     reading.note("Each row is taken as a channel.");
     var statedHz = StatedRate.in(preamble);
     columns.replaceAll(column -> column.statedAt(statedHz));
-    new Columns(columns, length, reading).addChannels();
+    new Columns(columns, length, reading).addBeatsOrChannels();
   }
 }

@@ -40,7 +40,9 @@ public final class TextReader {
     if (RowsAsChannels.matches(sample, dialect)) {
       RowsAsChannels.read(text, dialect, reading);
     } else {
-      new TextReader(new TextLayout(sample, dialect, reading), reading).table(text).addChannels();
+      new TextReader(new TextLayout(sample, dialect, reading), reading)
+          .table(text)
+          .addBeatsOrChannels();
     }
   }
 

@@ -135,6 +135,24 @@ public final class Columns {
     return roughStep(role) * unit(role, OptionalDouble.empty()).seconds();
   }
 
+  /** Adds the beats if this is a table of intervals, and otherwise its channels. */
+  public void addBeatsOrChannels() {
+    boolean hasRate = roles.stream().anyMatch(role -> rateOf(role.column()).isPresent());
+    if (IntervalColumn.in(roles, rows, hasRate, reading.file()).isEmpty()) {
+      if (!hasRate && IntervalColumn.mayBeAlone(roles, rows)) {
+        throw noRate(reading, " and none that is named as intervals between beats, such as rr_ms");
+      }
+      addChannels();
+      return;
+    }
+    RowSelection kept =
+        new RowSelection(roles.stream().map(ColumnRole::column).toList(), rows).where(reading);
+    kept.requireOneSeries(null, reading);
+    Columns table = new Columns(kept.columns(), kept.rows(), reading);
+    IntervalColumn.in(table.roles, table.rows, hasRate, reading.file())
+        .ifPresentOrElse(found -> found.addTo(reading, table.roles, table.rows), table::addSeries);
+  }
+
   /** Adds every column that is a signal to the reading, on an even grid, and words as events. */
   public void addChannels() {
     RowSelection kept =

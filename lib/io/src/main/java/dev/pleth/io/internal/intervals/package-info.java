@@ -1,0 +1,5 @@
+/** Files of intervals between beats. */
+@NullMarked
+package dev.pleth.io.internal.intervals;
+
+import org.jspecify.annotations.NullMarked;

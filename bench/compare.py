@@ -189,6 +189,18 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
         work = "Rate, depth and RMSSD by subject and condition, 10 runs"
         return Row(work, "STUDY", "NeuroKit2", lambda: study_peers.table(runs), 3, near)
 
+    def intervals() -> Row:
+        seconds = jvm.numbers("input beats")
+        work = "Every measure of variability, a simulated day's 100,000 intervals"
+        return Row(
+            work,
+            "INTERVALS",
+            "NeuroKit2",
+            lambda: study_peers.variability(seconds),
+            5,
+            within(1e-6),
+        )
+
     def filter_row(name: str) -> Row:
         work, library, peer, tolerance = filter_peers.PEERS[name]
         workload = name.upper().replace("-", "_")
@@ -250,6 +262,7 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
             for name, peer in transforms.peers(ppg, jvm.records("bidmc", FS)[1]).items()
         },
         "study": study,
+        "intervals": intervals,
         "csv": csv,
         "wfdb": wfdb,
         "eemd": eemd,

@@ -33,6 +33,18 @@ def table(runs: Samples) -> Samples:
     return np.stack([rows[:, :4].mean(axis=1), rows[:, 4]], axis=1).transpose(2, 0, 1)
 
 
+def variability(seconds: Samples) -> Samples:
+    """Only the measures that Pleth has too. nk.hrv has many more, and takes far longer."""
+    ms = np.diff(seconds) * 1000
+    beats = {"RRI": ms, "RRI_Time": seconds[1:]}
+    rmssd = nk.hrv_time(beats)["HRV_RMSSD"].iloc[0]
+    nk.hrv_frequency(beats, interpolation_rate=4)
+    tolerance = 0.2 * ms.std(ddof=1)
+    entropies = [f(ms, 1, 2, tolerance)[0] for f in (nk.entropy_sample, nk.entropy_approximate)]
+    slopes = [nk.fractal_dfa(ms, scale=np.arange(*sizes))[0] for sizes in ((4, 12), (12, 65))]
+    return np.array([rmssd, *entropies, *slopes])
+
+
 def rmssd(seconds: Samples, start: int) -> float:
     inside = seconds[(seconds >= start) & (seconds <= start + STRETCH_SECONDS)]
     return float(1000 * np.sqrt(np.mean(np.diff(inside, 2) ** 2)))

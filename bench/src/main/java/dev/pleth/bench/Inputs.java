@@ -74,6 +74,25 @@ final class Inputs {
     return records("bidmc").get(0);
   }
 
+  /** The times of a simulated day's beats, to the millisecond as a chest strap gives them. */
+  static double[] dayOfBeats() {
+    Random random = new Random(1);
+    double[] seconds = new double[100_000];
+    double slow = 0;
+    for (int i = 1; i < seconds.length; i++) {
+      slow = 0.99 * slow + 8 * random.nextGaussian();
+      double t = seconds[i - 1];
+      double ms =
+          860
+              + slow
+              + 100 * Math.sin(t / 13_750)
+              + 25 * Math.sin(1.5 * t)
+              + 12 * random.nextGaussian();
+      seconds[i] = t + Math.rint(ms) / 1000;
+    }
+    return seconds;
+  }
+
   /** The first records end to end, for an hour at 125 Hz. */
   static Signal hour() {
     return Signal.of(

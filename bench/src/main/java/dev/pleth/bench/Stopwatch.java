@@ -84,6 +84,7 @@ public final class Stopwatch {
       case "window" -> new double[][] {Inputs.window().values()};
       case "slow-window" -> new double[][] {Inputs.slowWindow().values()};
       case "study" -> new double[][] {Inputs.joined(Inputs.studyChannels())};
+      case "beats" -> new double[][] {Inputs.dayOfBeats()};
       case "noise" -> new double[][] {Inputs.noise()};
       case "table" -> Inputs.table();
       default -> new double[][] {Inputs.joined(Inputs.records(name))};

@@ -13,11 +13,13 @@ import dev.pleth.learn.Examples;
 import dev.pleth.learn.Gp;
 import dev.pleth.learn.Regressors;
 import dev.pleth.pulse.Beats;
+import dev.pleth.pulse.Variability;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.Estimators;
 import dev.pleth.signal.Emd;
 import dev.pleth.signal.FilterSpec;
 import dev.pleth.signal.Filters;
+import dev.pleth.signal.Marks;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Taper;
 import dev.pleth.signal.Vmd;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
 
 /** Each piece of work that is timed, written as a user would write it. */
 public enum Workload {
@@ -77,6 +80,7 @@ public enum Workload {
   RESAMPLE_JDSP(() -> onRecord(ppg -> new Resample(2, 5, "edge").resampleSignal(ppg.values()))),
   BEATS(() -> onRecord(ppg -> Beats.detect(ppg).peaks().seconds())),
   STUDY(() -> on(Inputs.study(), Workload::bySubjectAndCondition)),
+  INTERVALS(() -> on(Inputs.dayOfBeats(), Workload::everyMeasure)),
   BREATH_NET(() -> onRecord(ppg -> Estimators.breathNet().track(ppg).perMinute())),
   PULSE_NET(() -> on(Inputs.hour(), ppg -> Estimators.pulseNet().track(ppg).perMinute())),
   FUSION(() -> onRecord(ppg -> Estimators.named("fusion-tracker").track(ppg).perMinute())),
@@ -173,5 +177,15 @@ public enum Workload {
     Butterworth filter = new Butterworth(ppg.fs());
     double[] forwards = filter.lowPassFilter(ppg.values(), 6, 10);
     return UtilMethods.reverse(filter.lowPassFilter(UtilMethods.reverse(forwards), 6, 10));
+  }
+
+  /** Every measure is made, and those that NeuroKit2 defines alike are returned. */
+  private static double[] everyMeasure(double[] seconds) {
+    Variability day = Variability.of(Marks.at(seconds)).uncorrected();
+    Table row = day.table();
+    day.byLombScargle().hfMs2();
+    return Stream.of("rmssd_ms", "sample_entropy", "approximate_entropy", "dfa_short", "dfa_long")
+        .mapToDouble(name -> row.doubleColumn(name).get(0))
+        .toArray();
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -45,8 +46,22 @@ public final class Beats implements Plottable, Tabular {
   private final double pace;
   private final List<Span> observed;
 
+  /** The exact times of beats that a device gave, which then lie on no wave. */
+  private final @Nullable Marks given;
+
   /** {@code x} is {@code smooth}'s samples, missing wherever beats were not looked for. */
   private Beats(Signal smooth, double[] x, int[] peaks, int[] feet, PreparedPulse pulse) {
+    this(smooth, x, peaks, feet, pulse, null);
+  }
+
+  private Beats(
+      Signal smooth,
+      double[] x,
+      int[] peaks,
+      int[] feet,
+      PreparedPulse pulse,
+      @Nullable Marks given) {
+    this.given = given;
     this.pulse = pulse;
     this.smooth = smooth;
     this.x = x;
@@ -69,9 +84,30 @@ public final class Beats implements Plottable, Tabular {
     return detect(PreparedPulse.of(ppg));
   }
 
-  /** The same in whichever of a recording's wavelengths has the most pulse. */
+  /**
+   * The same in whichever of a recording's wavelengths has the most pulse; or the beats of a
+   * recording of intervals, as they are.
+   */
   public static Beats detect(Recording recording) {
-    return detect(PreparedPulse.of(recording));
+    return recording
+        .beats()
+        .map(marks -> given(recording.channels().get(0), marks))
+        .orElseGet(() -> detect(PreparedPulse.of(recording)));
+  }
+
+  private static Beats given(Signal spikes, Marks marks) {
+    int last = spikes.length() - 1;
+    int[] tops =
+        Arrays.stream(marks.seconds())
+            .mapToInt(
+                t -> (int) Math.min(last, Math.round((t - spikes.startSeconds()) * spikes.fs())))
+            .toArray();
+    int[] feet =
+        Arrays.stream(tops)
+            .map(top -> Math.max(0, top - (int) (SEARCH_SECONDS * spikes.fs())))
+            .toArray();
+    return new Beats(
+        spikes, spikes.values(), tops, feet, PreparedPulse.of(spikes.asGiven()), marks);
   }
 
   /** The same in a pulse that is prepared already. */
@@ -130,6 +166,9 @@ public final class Beats implements Plottable, Tabular {
    */
   Beats at(Marks marks, List<Span> bad) {
     Signal masked = Edits.masked(smooth, bad);
+    if (given != null) {
+      return given(masked, marks.within(masked.unbroken()));
+    }
     double[] y = masked.values();
     for (int[] dead : Gaps.runs(x, true)) {
       // A beat that was marked by hand shows that the stretch has a pulse after all.
@@ -216,7 +255,9 @@ public final class Beats implements Plottable, Tabular {
 
   /** The top of each pulse, placed between samples. */
   public Marks peaks() {
-    return marks(IntStream.range(0, count()).mapToDouble(this::peakSeconds));
+    return given != null
+        ? given
+        : marks(IntStream.range(0, count()).mapToDouble(this::peakSeconds));
   }
 
   /** The foot of each pulse: the lowest point in the half second before its top. */
@@ -241,6 +282,10 @@ public final class Beats implements Plottable, Tabular {
    * another rate than pulse-net finds, are rejected.
    */
   public Variability variability() {
+    if (given != null) {
+      double[] seconds = given.seconds();
+      return Variability.of(given, byHand.stream().mapToDouble(beat -> seconds[beat]).toArray());
+    }
     Variability timed = timed();
     return timed.rejecting(disputed(timed));
   }
@@ -268,12 +313,19 @@ public final class Beats implements Plottable, Tabular {
 
   private double peakSeconds(int beat) {
     int top = peaks[beat];
+    if (given != null) {
+      return smooth.timeAt(top);
+    }
     return smooth.timeAt(top) + PeakFinder.vertex(x[top - 1], x[top], x[top + 1]) / smooth.fs();
   }
 
   /** The time from each beat to the next. One over 3 s, or across a gap, is left out. */
   public double[] intervalsSeconds() {
-    return Gaps.present(measure(Modulation.FREQUENCY));
+    return given != null
+        ? Arrays.stream(given.intervalsSeconds())
+            .filter(s -> s <= Intervals.LONGEST_SECONDS)
+            .toArray()
+        : Gaps.present(measure(Modulation.FREQUENCY));
   }
 
   /** The pulse rate from the median interval, or NaN for fewer than two beats. */

@@ -3,6 +3,8 @@ package dev.pleth.pulse;
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.pulse.internal.Intervals;
+import dev.pleth.pulse.internal.Intervals.Interval;
 import dev.pleth.pulse.internal.Rates;
 import dev.pleth.pulse.internal.Tachogram;
 import dev.pleth.signal.Band;
@@ -11,6 +13,7 @@ import dev.pleth.signal.Spectrum;
 import dev.pleth.signal.Taper;
 import dev.pleth.signal.Windows;
 import java.util.Arrays;
+import java.util.List;
 
 /** The spectrum of a tachogram that may have gaps, alone and against breathing. */
 final class IntervalSpectra {
@@ -42,6 +45,45 @@ final class IntervalSpectra {
     return Spectrum.of(heights, smoothed.binHz(), "Density (ms²/Hz)")
         .named("Spectrum of the intervals")
         .simulated(tachogram.isSimulated());
+  }
+
+  /**
+   * The mean density of equal segments of up to 5 minutes, each weighed by its normal intervals. As
+   * with the spline, nothing above half the pulse rate is kept.
+   */
+  static Spectrum lombScargle(Intervals intervals) {
+    double span = intervals.spanSeconds();
+    int segments = (int) Math.max(1, Math.rint(span / LONGEST_SEGMENT_SECONDS));
+    double binHz = segments / span / 2;
+    double highestHz = 500 / Stats.mean(intervals.normalMs());
+    double[] sum = new double[0];
+    int count = 0;
+    for (int i = 0; i < segments && span > 0; i++) {
+      double from = intervals.all().get(0).from() + span * i / segments;
+      List<Interval> normal =
+          intervals.within(from, from + span / segments + 1e-6).all().stream()
+              .filter(Interval::isNormal)
+              .toList();
+      if (normal.size() >= 3) {
+        double[] ends = Intervals.ends(normal);
+        double[] ms = Intervals.ms(normal);
+        double[] heights = Spectrum.lombScargle(ends, ms, highestHz, binHz).values();
+        // That density takes the mean spacing, gaps and all, which would make it too high.
+        double weight =
+            Arrays.stream(ms).sum() / 1000 / (ends[ends.length - 1] - ends[0]) * (ends.length - 1);
+        sum = Arrays.copyOf(sum, heights.length);
+        for (int k = 0; k < heights.length; k++) {
+          sum[k] += weight * heights[k];
+        }
+        count += normal.size();
+      }
+    }
+    if (count == 0) {
+      throw new BadInputException(
+          "A spectrum needs 3 normal intervals. Give a longer or cleaner stretch.");
+    }
+    return Spectrum.of(Stats.affine(sum, 0, 1.0 / count), binHz, "Density (ms²/Hz)")
+        .named("Lomb-Scargle spectrum of the intervals");
   }
 
   /** Gaps become the mean, and the rest is scaled up to make good the power that they lack. */

@@ -1,29 +1,37 @@
 package dev.pleth.pulse;
 
+import com.google.common.base.Suppliers;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Parallel;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.pulse.internal.BeatCorrection;
 import dev.pleth.pulse.internal.BeatShapes;
+import dev.pleth.pulse.internal.BreathLocked;
+import dev.pleth.pulse.internal.Entropies;
+import dev.pleth.pulse.internal.Fluctuation;
+import dev.pleth.pulse.internal.IntervalHistogram;
 import dev.pleth.pulse.internal.Intervals;
 import dev.pleth.pulse.internal.Intervals.Interval;
 import dev.pleth.pulse.internal.Intervals.Kind;
 import dev.pleth.pulse.internal.Tachogram;
 import dev.pleth.signal.Band;
 import dev.pleth.signal.Marks;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import dev.pleth.signal.Spectrum;
+import dev.pleth.signal.Windows;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -65,8 +73,16 @@ public final class Variability implements Plottable, Tabular {
   private final Intervals raw;
   private final Intervals used;
   private final boolean simulated;
+  private final boolean byLombScargle;
+  private final Supplier<Spectrum> spectrum = Suppliers.memoize(this::density);
+  private final Supplier<Entropies> entropies = Suppliers.memoize(this::findEntropies);
 
   private Variability(Intervals raw, Intervals used, boolean simulated) {
+    this(raw, used, simulated, false);
+  }
+
+  private Variability(Intervals raw, Intervals used, boolean simulated, boolean byLombScargle) {
+    this.byLombScargle = byLombScargle;
     this.raw = raw;
     this.used = used;
     this.simulated = simulated;
@@ -74,9 +90,24 @@ public final class Variability implements Plottable, Tabular {
 
   /** The variability of beats at these times, corrected. Over 3 s between two is a gap. */
   public static Variability of(Marks beats) {
+    return of(beats, new double[0]);
+  }
+
+  /** The variability of a file of intervals, or else of a recording's pulse, or else of its ECG. */
+  public static Variability of(Recording recording) {
+    if (recording.beats().isPresent()) {
+      return of(recording.beats().get());
+    }
+    return Ecg.channel(recording).isPresent() && recording.channels(Recording.Role.PULSE).isEmpty()
+        ? Ecg.detect(recording).variability()
+        : Beats.detect(recording).variability();
+  }
+
+  /** For beats of which a person placed some. */
+  static Variability of(Marks beats, double[] byHand) {
     double[] lengths = beats.intervalsSeconds();
     Intervals raw = Intervals.between(beats.seconds(), beat -> Double.isNaN(lengths[beat]));
-    return new Variability(raw, BeatCorrection.of(raw, seconds -> false), false);
+    return new Variability(raw, BeatCorrection.of(raw, seconds -> false, byHand), false);
   }
 
   /** For beats on a wave {@code x}, at samples {@code marks}, some of which a person placed. */
@@ -112,7 +143,15 @@ public final class Variability implements Plottable, Tabular {
 
   /** The same beats with every interval taken as it was measured, whatever the rhythm. */
   public Variability uncorrected() {
-    return new Variability(raw, raw, simulated);
+    return new Variability(raw, raw, simulated, byLombScargle);
+  }
+
+  /**
+   * The same, with its spectrum and band powers by Lomb and Scargle's method. That takes the normal
+   * intervals at their own times, and so needs no spline.
+   */
+  public Variability byLombScargle() {
+    return new Variability(raw, used, simulated, true);
   }
 
   /** Only the intervals that lie wholly between two times. */
@@ -125,7 +164,8 @@ public final class Variability implements Plottable, Tabular {
     return new Variability(
         raw.within(span.fromSeconds(), span.toSeconds()),
         used.within(span.fromSeconds(), span.toSeconds()),
-        simulated);
+        simulated,
+        byLombScargle);
   }
 
   /** The number of intervals, after correction. */
@@ -179,7 +219,7 @@ public final class Variability implements Plottable, Tabular {
   /** The beats a minute, from the mean of the intervals that needed no correction. */
   public double perMinute() {
     return correctedShare() <= MOST_CORRECTED_SHARE
-        ? 60_000 / Stats.mean(ms(measured()))
+        ? 60_000 / Stats.mean(Intervals.ms(measured()))
         : Double.NaN;
   }
 
@@ -215,6 +255,54 @@ public final class Variability implements Plottable, Tabular {
   /** SD2: the spread of the Poincaré plot along its diagonal. */
   public double sd2Ms() {
     return sd(pairs(1)) / Math.sqrt(2);
+  }
+
+  /** The sample entropy, for runs of two within 0.2 SD. It needs 50 runs of three. */
+  public double sampleEntropy() {
+    return entropies.get().sample();
+  }
+
+  /** The approximate entropy, with the same settings. It is biased low for few beats. */
+  public double approximateEntropy() {
+    return entropies.get().approximate();
+  }
+
+  private Entropies findEntropies() {
+    return isUsable() ? Entropies.of(used) : Entropies.NONE;
+  }
+
+  /** α1: the slope of detrended fluctuation from 4 to 11 beats. */
+  public double dfaShort() {
+    return dfa(4, 11);
+  }
+
+  /** α2: that slope from 12 to 64 beats. It needs 256. */
+  public double dfaLong() {
+    return dfa(12, 64);
+  }
+
+  /** That slope between two sizes of box. It needs four times the larger. */
+  public double dfa(int fewestBeats, int mostBeats) {
+    Require.atLeast("The fewest beats in a box", fewestBeats, 3);
+    Require.atLeast("The most beats in a box", mostBeats, fewestBeats + 1);
+    return Fluctuation.slope(normal(), fewestBeats, mostBeats);
+  }
+
+  /** The number of normal intervals over that in their fullest bin of 1/128 s. It needs 50. */
+  public double triangularIndex() {
+    return IntervalHistogram.triangularIndex(normal());
+  }
+
+  /** TINN: the base of the triangle that best fits that histogram. */
+  public double tinnMs() {
+    return IntervalHistogram.tinnMs(normal());
+  }
+
+  /**
+   * The square root of Baevsky's stress index, as Kubios gives it. About 7 to 12 is usual at rest.
+   */
+  public double stressIndex() {
+    return IntervalHistogram.stressIndex(normal());
   }
 
   /** The power from 0.0033 to 0.04 Hz, in ms². It needs 5 minutes. */
@@ -261,9 +349,43 @@ public final class Variability implements Plottable, Tabular {
         .simulated(simulated);
   }
 
-  /** The density of the tachogram in ms²/Hz, by Welch's method in segments of up to 5 minutes. */
+  /** The density of the tachogram in ms²/Hz, in segments of up to 5 minutes. */
   public Spectrum spectrum() {
-    return IntervalSpectra.density(intervals());
+    return spectrum.get();
+  }
+
+  private Spectrum density() {
+    return byLombScargle
+        ? IntervalSpectra.lombScargle(used).simulated(simulated)
+        : IntervalSpectra.density(intervals());
+  }
+
+  /** The power that keeps time with these breaths, at whatever rate, in ms². It needs a minute. */
+  public double powerAtBreathingMs2(Marks breaths) {
+    return lasts(HF_SECONDS) ? locked(breaths).powerMs2() : Double.NaN;
+  }
+
+  /** The same for breaths on a respiration channel, or those that breath-net finds in the pulse. */
+  public double powerAtBreathingMs2(Breaths breaths) {
+    return powerAtBreathingMs2(breaths.marks());
+  }
+
+  /** The same for the breaths of these cycles. */
+  public double powerAtBreathingMs2(BreathCycles breaths) {
+    return powerAtBreathingMs2(breaths.expirations());
+  }
+
+  private BreathLocked locked(Marks breaths) {
+    Signal series = intervals();
+    return new BreathLocked(series, breaths.between(series.startSeconds(), series.endSeconds()));
+  }
+
+  /**
+   * Respiratory sinus arrhythmia, peak to trough, for breaths with no known phases, such as those
+   * found in the pulse. The intervals' own mean swing says where in a breath to look.
+   */
+  public double rsaMs(Breaths breaths) {
+    return isUsable() && count() >= 3 ? locked(breaths.marks()).peakToTroughMs(used) : Double.NaN;
   }
 
   /**
@@ -300,63 +422,50 @@ public final class Variability implements Plottable, Tabular {
 
   /** Each normal interval against the one before it. */
   public Figure poincare() {
-    double[] sums = used.pairsMs(1);
-    double[] steps = used.pairsMs(-1);
-    double[] earlier = new double[sums.length];
-    double[] later = new double[sums.length];
-    Arrays.setAll(earlier, i -> (sums[i] - steps[i]) / 2);
-    Arrays.setAll(later, i -> (sums[i] + steps[i]) / 2);
-    return Figure.of(
-            "Poincaré plot: SD1 "
-                + Text.fixed(sd1Ms(), 1)
-                + ", SD2 "
-                + Text.fixed(sd2Ms(), 1)
-                + " ms",
-            "Interval (ms)",
-            "Next interval (ms)")
-        .points("", earlier, later)
-        .equalAxes()
-        .simulated(simulated);
+    return VariabilityFigures.poincare(used, sd1Ms(), sd2Ms()).simulated(simulated);
   }
 
   /** The intervals with what was corrected, and below them the spectrum if there is one. */
   @Override
   public Figure figure() {
-    Set<Interval> normal = new HashSet<>(used.all());
-    List<Interval> changed = raw.all().stream().filter(each -> !normal.contains(each)).toList();
-    List<Interval> line = used.normalWithBreaks();
-    Figure series =
-        Figure.of("Intervals between beats", "Time (s)", "Interval (ms)")
-            .line("", ends(line), ms(line));
-    if (!changed.isEmpty()) {
-      series = series.points("Corrected or rejected", ends(changed), ms(changed));
-    }
-    if (!lasts(HF_SECONDS)) {
-      return series.titled(toString()).simulated(simulated);
-    }
-    Spectrum shown = spectrum().band(0, 0.5);
-    Figure density =
-        Figure.of("Their spectrum", "Frequency (Hz)", "Density (ms²/Hz)")
-            .line("", shown.frequenciesHz(), shown.values())
-            .shade("LF", LF.lowHz(), LF.highHz())
-            .shade("HF", HF.lowHz(), HF.highHz());
-    return Figure.stack(series, density).titled(toString()).simulated(simulated);
+    Figure series = VariabilityFigures.series(raw, used);
+    return (lasts(HF_SECONDS)
+            ? Figure.stack(series, VariabilityFigures.density(spectrum(), LF, HF))
+            : series)
+        .titled(toString())
+        .simulated(simulated);
   }
 
-  private static double[] ends(List<Interval> intervals) {
-    return intervals.stream().mapToDouble(Interval::to).toArray();
-  }
-
-  private static double[] ms(List<Interval> intervals) {
-    return intervals.stream().mapToDouble(each -> 1000 * each.seconds()).toArray();
+  /**
+   * A pulse of one height for each interval that was not rejected, in which any method can look for
+   * the breathing. It shows there only if the heart keeps time with it.
+   */
+  public Signal asPulse() {
+    Signal span = intervals();
+    List<Interval> all = used.all();
+    double[] ones = new double[all.size()];
+    Arrays.fill(ones, 1);
+    return PulseTrain.of(
+            span,
+            all.stream().mapToDouble(Interval::to).toArray(),
+            new double[all.size()],
+            ones,
+            IntStream.rangeClosed(1, all.size())
+                .mapToDouble(
+                    i ->
+                        used.follows(i) && all.get(i).kind() != Kind.REJECTED
+                            ? all.get(i).seconds()
+                            : Double.NaN)
+                .toArray())
+        .withUnit("");
   }
 
   /** One row for each interval: its end, its length, and whether it is normal or what was wrong. */
   public Table perInterval() {
     return Table.create(
         title("Intervals"),
-        DoubleColumn.create("time_s", ends(used.all())),
-        DoubleColumn.create("interval_ms", ms(used.all())),
+        DoubleColumn.create("time_s", Intervals.ends(used.all())),
+        DoubleColumn.create("interval_ms", Intervals.ms(used.all())),
         StringColumn.create(
             "kind",
             used.all().stream().map(each -> each.kind().name().toLowerCase(Locale.ROOT)).toList()));
@@ -380,7 +489,41 @@ public final class Variability implements Plottable, Tabular {
         DoubleColumn.create("vlf_ms2", vlfMs2()),
         DoubleColumn.create("lf_ms2", lf),
         DoubleColumn.create("hf_ms2", hf),
-        DoubleColumn.create("lf_hf", lf / hf));
+        DoubleColumn.create("lf_hf", lf / hf),
+        DoubleColumn.create("sample_entropy", sampleEntropy()),
+        DoubleColumn.create("approximate_entropy", approximateEntropy()),
+        DoubleColumn.create("dfa_short", dfaShort()),
+        DoubleColumn.create("dfa_long", dfaLong()),
+        DoubleColumn.create("triangular_index", triangularIndex()),
+        DoubleColumn.create("tinn_ms", tinnMs()),
+        DoubleColumn.create("stress_index", stressIndex()));
+  }
+
+  /** The measures in windows of 5 minutes, every minute, with the middle of each as time_s. */
+  public Table overTime() {
+    return overTime(Windows.of(300, 60));
+  }
+
+  /** The measures in each of these windows, which count from the first beat. */
+  public Table overTime(Windows windows) {
+    double length = windows.lengthSeconds();
+    double spare = raw.spanSeconds() + SLACK_SECONDS - length;
+    if (spare < 0) {
+      throw new BadInputException(
+          "The beats span %s s, and a window is %s s. Give shorter windows, as in Windows.of(60, 10)."
+              .formatted(Text.fixed(raw.spanSeconds(), 0), Text.number(length)));
+    }
+    List<Double> starts =
+        IntStream.range(0, Require.inMemory("That table", spare / windows.stepSeconds() + 1))
+            .mapToObj(i -> raw.all().get(0).from() + i * windows.stepSeconds())
+            .toList();
+    return Parallel.map("Measuring", starts, from -> seconds(from, from + length).table()).stream()
+        .reduce(Table::append)
+        .orElseThrow()
+        .insertColumn(
+            0,
+            DoubleColumn.create("time_s", starts.stream().mapToDouble(from -> from + length / 2)))
+        .setName(title("Variability over time"));
   }
 
   private String title(String what) {

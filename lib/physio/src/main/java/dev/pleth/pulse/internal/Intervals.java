@@ -88,9 +88,29 @@ public record Intervals(List<Interval> all) {
     return line;
   }
 
+  /** When each of these intervals ends. */
+  public static double[] ends(List<Interval> intervals) {
+    return intervals.stream().mapToDouble(Interval::to).toArray();
+  }
+
+  /** The length of each. */
+  public static double[] ms(List<Interval> intervals) {
+    return intervals.stream().mapToDouble(each -> 1000 * each.seconds()).toArray();
+  }
+
   /** The lengths of the normal intervals. */
   public double[] normalMs() {
     return all.stream().filter(Interval::isNormal).mapToDouble(i -> 1000 * i.seconds()).toArray();
+  }
+
+  /** For each normal interval, whether it starts at the beat that ends the normal one before. */
+  public boolean[] normalFollows() {
+    int[] normal = IntStream.range(0, all.size()).filter(i -> all.get(i).isNormal()).toArray();
+    boolean[] follows = new boolean[normal.length];
+    for (int n = 1; n < normal.length; n++) {
+      follows[n] = normal[n - 1] == normal[n] - 1 && follows(normal[n]);
+    }
+    return follows;
   }
 
   /** For each two normal intervals that share a beat, the later plus {@code sign} the earlier. */

@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       EstimateCommand.class,
       InfoCommand.class,
       MeasureCommand.class,
+      ConfoundsCommand.class,
       TrainCommand.class,
       DueCommand.class,
       RecordCommand.class,

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -33,8 +35,8 @@ public final class ColumnNames {
   private static final Set<String> CAPITALS =
       Set.of(
           "aaep", "ae", "bmi", "ci", "ecg", "f1", "hf", "hr", "icc", "id", "iqr", "lf", "mae",
-          "ppg", "q1", "q3", "rmse", "rmssd", "rsa", "sd", "sd1", "sd2", "sdnn", "sem", "snr",
-          "vlf");
+          "ppg", "q1", "q3", "rmse", "rmssd", "rsa", "sd", "sd1", "sd2", "sdnn", "se", "sem",
+          "tinn", "snr", "vlf");
 
   private static final Map<String, String> SPELT =
       Map.of("loa", "LoA", "pnn50", "pNN50", "spo2", "SpO₂", "co2", "CO₂");
@@ -55,17 +57,32 @@ public final class ColumnNames {
           "ae_q3");
 
   private static final Map<String, String> WHOLE =
-      Map.of(
-          "breaths_per_min", "Breathing rate (/min)",
-          "two_sd", "2 SD",
-          "lf_hf", "LF/HF",
-          "pearson", "Pearson's r",
-          "shuzan_r", "Shuzan's R",
-          "t_p", "p, t-test",
-          "wilcoxon_p", "p, Wilcoxon",
-          "ms_per_window", "Time a window (ms)",
-          "per_minute", "Rate (/min)",
-          "fs_hz", "Sampling rate (Hz)");
+      Map.ofEntries(
+          Map.entry("breaths_per_min", "Breathing rate (/min)"),
+          Map.entry("two_sd", "2 SD"),
+          Map.entry("lf_hf", "LF/HF"),
+          Map.entry("pearson", "Pearson's r"),
+          Map.entry("shuzan_r", "Shuzan's R"),
+          Map.entry("t_p", "p, t-test"),
+          Map.entry("wilcoxon_p", "p, Wilcoxon"),
+          Map.entry("ms_per_window", "Time a window (ms)"),
+          Map.entry("per_minute", "Rate (/min)"),
+          Map.entry("fs_hz", "Sampling rate (Hz)"),
+          Map.entry("t_holm_p", "Holm's p, t-test"),
+          Map.entry("wilcoxon_holm_p", "Holm's p, Wilcoxon"),
+          Map.entry("holm_p", "Holm's p"),
+          Map.entry("beats_per_min", "Pulse rate (/min)"),
+          Map.entry("dz", "Cohen's dz"),
+          Map.entry("df", "df"),
+          Map.entry("error_df", "Error df"),
+          Map.entry("chi2", "χ²"),
+          Map.entry("kendall_w", "Kendall's W"),
+          Map.entry("dfa_short", "DFA α1"),
+          Map.entry("dfa_long", "DFA α2"),
+          Map.entry("at_breathing_ms2", "Power at the breathing (ms²)"),
+          Map.entry("lomb_vlf_ms2", "VLF, Lomb (ms²)"),
+          Map.entry("lomb_lf_ms2", "LF, Lomb (ms²)"),
+          Map.entry("lomb_hf_ms2", "HF, Lomb (ms²)"));
 
   private ColumnNames() {}
 
@@ -89,8 +106,26 @@ public final class ColumnNames {
                 .anyMatch(SimulatedStamp::isOn));
   }
 
+  /** What the column "first" or "second" of a comparison names, if it is the same in every row. */
+  public static Optional<String> compared(Table table, String side) {
+    return side.matches("first|second")
+            && Stream.of("first", "second")
+                .allMatch(
+                    each ->
+                        table.containsColumn(each + "_mean")
+                            && table.containsColumn(each)
+                            && table.column(each).countUnique() == 1)
+        ? Optional.of(table.column(side).getString(0))
+        : Optional.empty();
+  }
+
   /** A column's name in words, where the table is known and may be one of Pleth's scores. */
   public static String readable(Table table, String name) {
+    Optional<String> side =
+        name.endsWith("_mean") ? compared(table, name.replace("_mean", "")) : Optional.empty();
+    if (side.isPresent()) {
+      return "Mean, " + side.get();
+    }
     boolean scores =
         table.containsColumn("method")
             && (table.containsColumn("kept_pct") || table.containsColumn("cohort"));
@@ -104,10 +139,10 @@ public final class ColumnNames {
    * "rmssd_ms" as "RMSSD (ms)". A name with capitals or spaces was written to be read, and stays.
    */
   private static String readable(String name) {
-    if (!name.matches("[a-z][a-z0-9]*(_[a-z0-9]+)*") || name.length() == 1) {
-      return name;
-    } else if (WHOLE.containsKey(name)) {
+    if (WHOLE.containsKey(name)) {
       return WHOLE.get(name);
+    } else if (!name.matches("[a-z][a-z0-9]*(_[a-z0-9]+)*") || name.length() == 1) {
+      return name;
     }
     String stem = name;
     String unit = "";

@@ -52,6 +52,21 @@ public final class Decompositions {
     return x.data;
   }
 
+  /**
+   * The square R of a QR decomposition. A column that depends on those before has 0 on its
+   * diagonal.
+   */
+  public static double[][] triangle(double[][] rows) {
+    int columns = rows[0].length;
+    DMatrixRMaj tall = new DMatrixRMaj(rows.length + columns, columns);
+    CommonOps_DDRM.insert(new DMatrixRMaj(rows), tall, 0, 0);
+    // A column of zeros would stop the decomposition, and a ridge this low changes nothing else.
+    IntStream.range(0, columns).forEach(c -> tall.set(rows.length + c, c, 1e-140));
+    var qr = DecompositionFactory_DDRM.qr(tall.numRows, columns);
+    qr.decompose(tall);
+    return qr.getR(null, true).get2DData();
+  }
+
   /** A matrix whose orthonormal columns span those of {@code tall}. */
   public static DMatrixRMaj orthonormal(double[][] tall) {
     var qr = DecompositionFactory_DDRM.qr(tall.length, tall[0].length);

@@ -1,5 +1,6 @@
 package dev.pleth.io;
 
+import static dev.pleth.io.internal.PrintedTable.MISSING;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pleth.core.BadInputException;
@@ -11,14 +12,17 @@ import dev.pleth.internal.ColumnNames;
 import dev.pleth.internal.FileNames;
 import dev.pleth.internal.SimulatedStamp;
 import dev.pleth.io.internal.Markup;
+import dev.pleth.io.internal.PrintedTable;
+import dev.pleth.io.internal.PrintedTable.Printed;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,14 +36,17 @@ import tech.tablesaw.columns.Column;
  * the points in line, a caption, and three rules. Immutable.
  *
  * <p>A column named {@code p} or ending in {@code _p} holds p-values, and shows "&lt; 0.001" below
- * that. A format that was set on a Tablesaw column is kept.
+ * that. A figure with columns that end in {@code _low} and {@code _high} has them beside it. A
+ * table that is too wide for a page is cut into panels. A format that was set on a Tablesaw column
+ * is kept.
  */
-public final class PaperTable {
+public final class PaperTable extends PrintedTable.Source {
   private static final int SIGNIFICANT_DIGITS = 3;
   private static final double LEAST_P = 0.001;
-  private static final String MISSING = "–";
 
-  private record Printed(String name, String header, boolean numeric, List<String> cells) {}
+  /** Pleth's own intervals, which are all of 95 %. */
+  private static final Set<String> WITH_CONFIDENCE =
+      Set.of("mean", "difference", "estimate", "d", "dz", "mae", "icc");
 
   private final Table source;
   private final List<Printed> columns;
@@ -56,7 +63,11 @@ public final class PaperTable {
   /** The whole of a table, with its name as the caption. */
   public static PaperTable of(Table table) {
     Table own = table.copy();
-    List<Printed> columns = table.columns().stream().map(column -> printed(table, column)).toList();
+    List<Printed> columns =
+        table.columns().stream()
+            .filter(column -> ColumnNames.compared(table, column.name()).isEmpty())
+            .map(column -> printed(table, column))
+            .toList();
     return new PaperTable(own, columns, "", "")
         .caption(Objects.requireNonNullElse(table.name(), ""));
   }
@@ -71,7 +82,8 @@ public final class PaperTable {
     if (column instanceof NumericColumn<?> numbers
         && !(column instanceof DoubleColumn decimals
             && ColumnFormat.hasOwnFormat(decimals, IntStream.range(0, column.size())))) {
-      return new Printed(column.name(), header, true, cells(numbers, usualFormat(numbers)));
+      return new Printed(
+          column.name(), header, true, cells(numbers, usualFormat(table, numbers)), Set.of());
     }
     boolean numeric = column instanceof NumericColumn;
     List<String> cells =
@@ -81,10 +93,18 @@ public final class PaperTable {
             // The cells of this column are themselves the names of columns.
             .map(cell -> column.name().equals("measure") ? ColumnNames.readable(table, cell) : cell)
             .toList();
-    return new Printed(column.name(), header, numeric, cells);
+    return new Printed(column.name(), header, numeric, cells, Set.of());
   }
 
-  private static DoubleFunction<String> usualFormat(NumericColumn<?> column) {
+  private static DoubleFunction<String> usualFormat(Table table, NumericColumn<?> own) {
+    // The ends of an interval have the digits of their figure.
+    String stem = own.name().replaceFirst("_(low|high)$", "");
+    NumericColumn<?> column =
+        table.containsColumn(stem)
+                && table.column(stem) instanceof NumericColumn<?> figure
+                && figure.countMissing() < figure.size()
+            ? figure
+            : own;
     double[] values = Arrays.stream(column.asDoubleArray()).filter(Double::isFinite).toArray();
     if (column.name().matches("(.*_)?p(_holm|_value|_adjusted)?")
         && Arrays.stream(values).allMatch(p -> p >= 0 && p <= 1)) {
@@ -94,19 +114,30 @@ public final class PaperTable {
     if (largest > 0 && (largest < 1e-4 || largest >= 1e12)) {
       return value -> String.format(Locale.ROOT, "%.2e", value);
     }
+    // Each row is then in a unit of its own.
+    if (table.containsColumn("measure") && column instanceof DoubleColumn) {
+      return value ->
+          Text.fixed(
+              value, decimalsAt(value == 0 ? 0 : (int) Math.floor(Math.log10(Math.abs(value)))));
+    }
     double[] sizes = Arrays.stream(values).map(Math::abs).filter(v -> v > 0).sorted().toArray();
     // A column of numbers about 1 reads best in hundredths, whichever side its median falls.
     int magnitude = sizes.length == 0 ? 0 : (int) Math.floor(Math.log10(sizes[sizes.length / 2]));
-    int decimals = Math.max(0, SIGNIFICANT_DIGITS - 1 - magnitude - (magnitude < 0 ? 1 : 0));
+    int decimals = decimalsAt(magnitude);
     int shown =
         IntStream.range(0, decimals)
             .filter(
                 fewer ->
-                    Arrays.stream(values)
-                        .allMatch(v -> Double.parseDouble(Text.fixed(v, fewer)) == v))
+                    !table.containsColumn(stem + "_low")
+                        && Arrays.stream(values)
+                            .allMatch(v -> Double.parseDouble(Text.fixed(v, fewer)) == v))
             .findFirst()
             .orElse(decimals);
     return value -> Text.fixed(value, shown);
+  }
+
+  private static int decimalsAt(int magnitude) {
+    return Math.max(0, SIGNIFICANT_DIGITS - 1 - magnitude - (magnitude < 0 ? 1 : 0));
   }
 
   private static List<String> cells(NumericColumn<?> column, DoubleFunction<String> format) {
@@ -138,28 +169,111 @@ public final class PaperTable {
 
   /** Sets a column's header. */
   public PaperTable header(String column, String text) {
-    return change(column, old -> new Printed(old.name, text, old.numeric, old.cells));
+    return change(
+        column, old -> new Printed(old.name(), text, old.numeric(), old.cells(), old.bold()));
   }
 
   /** Writes a column's numbers in a format such as "%.1f" or "%.0f %%". */
   public PaperTable format(String column, String format) {
-    if (!(ColumnNames.find(source, column) instanceof NumericColumn<?> numbers)) {
-      throw new BadInputException(
-          "The column \"" + column + "\" holds no numbers. Give a format only to one that does.");
+    List<String> cells = cells(numbers(column), ColumnFormat.printf(format));
+    PaperTable changed =
+        change(column, old -> new Printed(old.name(), old.header(), true, cells, old.bold()));
+    return hasInterval(column(column))
+        ? changed.format(column + "_low", format).format(column + "_high", format)
+        : changed;
+  }
+
+  /** Sets the lowest number of each of these columns in bold, and any that prints the same. */
+  public PaperTable boldLowest(String... names) {
+    return bold(names, 1);
+  }
+
+  /** Sets the highest number of each of these columns in bold, and any that prints the same. */
+  public PaperTable boldHighest(String... names) {
+    return bold(names, -1);
+  }
+
+  private PaperTable bold(String[] names, int sign) {
+    PaperTable changed = this;
+    for (String name : names) {
+      NumericColumn<?> numbers = numbers(name);
+      List<String> cells = column(name).cells();
+      Set<Integer> best =
+          IntStream.range(0, cells.size())
+              .filter(row -> !numbers.isMissing(row))
+              .boxed()
+              .min(Comparator.comparingDouble(row -> sign * numbers.getDouble(row)))
+              .stream()
+              .flatMap(
+                  first ->
+                      IntStream.range(0, cells.size())
+                          .filter(row -> cells.get(row).equals(cells.get(first)))
+                          .boxed())
+              .collect(Collectors.toSet());
+      changed =
+          changed.change(name, old -> new Printed(old.name(), old.header(), true, cells, best));
     }
-    List<String> cells = cells(numbers, ColumnFormat.printf(format));
-    return change(column, old -> new Printed(old.name, old.header, true, cells));
+    return changed;
+  }
+
+  private NumericColumn<?> numbers(String name) {
+    if (ColumnNames.find(source, name) instanceof NumericColumn<?> numbers) {
+      return numbers;
+    }
+    throw new BadInputException(
+        "The column \"" + name + "\" holds no numbers. Name one that does.");
+  }
+
+  private boolean shows(String name) {
+    return columns.stream().anyMatch(column -> column.name().equalsIgnoreCase(name));
+  }
+
+  private boolean hasInterval(Printed column) {
+    return column.numeric() && shows(column.name() + "_low") && shows(column.name() + "_high");
+  }
+
+  /** The columns as they print, with each interval beside its figure. */
+  @Override
+  protected PrintedTable printed() {
+    List<Printed> shown = new ArrayList<>(columns);
+    for (Printed figure : columns.stream().filter(this::hasInterval).toList()) {
+      Printed low = column(figure.name() + "_low");
+      Printed high = column(figure.name() + "_high");
+      List<String> cells =
+          IntStream.range(0, source.rowCount())
+              .mapToObj(
+                  row ->
+                      figure.cells().get(row)
+                          + (low.cells().get(row).equals(MISSING)
+                              ? ""
+                              : " [%s, %s]".formatted(low.cells().get(row), high.cells().get(row))))
+              .toList();
+      String header =
+          figure.header()
+              + (WITH_CONFIDENCE.contains(figure.name()) ? " [95 % CI]" : " [low, high]");
+      shown.replaceAll(
+          each ->
+              each.equals(figure)
+                  ? new Printed(figure.name(), header, true, cells, figure.bold())
+                  : each);
+      shown.removeAll(List.of(low, high));
+    }
+    return new PrintedTable(shown, caption);
   }
 
   private Printed column(String name) {
     return columns.stream()
-        .filter(column -> column.name.equalsIgnoreCase(name))
+        .filter(column -> column.name().equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(
             () ->
                 new BadInputException(
                     "The table has no column \"%s\". It has: %s."
-                        .formatted(name, joined(Printed::name, ", "))));
+                        .formatted(
+                            name,
+                            columns.stream()
+                                .map(Printed::name)
+                                .collect(Collectors.joining(", ")))));
   }
 
   private PaperTable change(String name, UnaryOperator<Printed> change) {
@@ -170,61 +284,22 @@ public final class PaperTable {
 
   /** A {@code table} for a document that uses the booktabs package. A unit goes under its name. */
   public String latex() {
-    StringBuilder tex = new StringBuilder("\\begin{table}\n\\centering\n");
-    tex.append(caption.isEmpty() ? "" : "\\caption{" + Markup.pdfLatex(caption) + "}\n");
-    tex.append(label.isEmpty() ? "" : "\\label{" + label + "}\n");
-    tex.append("\\begin{tabular}{" + joined(c -> c.numeric ? "r" : "l", "") + "}\n\\toprule\n");
-    tex.append(joined(c -> Markup.pdfLatex(c.header.substring(0, unitAt(c))), " & ") + " \\\\\n");
-    if (columns.stream().anyMatch(c -> unitAt(c) < c.header.length())) {
-      tex.append(
-          joined(c -> Markup.pdfLatex(c.header.substring(unitAt(c)).strip()), " & ") + " \\\\\n");
-    }
-    tex.append("\\midrule\n");
-    rows(Markup::pdfLatex, " & ")
-        .forEach(row -> tex.append(row.replace(MISSING, "--") + " \\\\\n"));
-    return tex + "\\bottomrule\n\\end{tabular}\n\\end{table}\n";
-  }
-
-  private static int unitAt(Printed column) {
-    int bracket = column.header.lastIndexOf(" (");
-    return bracket > 0 && column.header.endsWith(")") ? bracket : column.header.length();
+    return "\\begin{table}\n\\centering\n"
+        + (caption.isEmpty() ? "" : "\\caption{" + Markup.pdfLatex(caption) + "}\n")
+        + (label.isEmpty() ? "" : "\\label{" + label + "}\n")
+        + printed().latex("tabular", PrintedTable.ARTICLE)
+        + "\\end{table}\n";
   }
 
   /** A pipe table, under its caption as Pandoc writes one. */
   public String markdown() {
-    List<String> lines = new ArrayList<>();
-    lines.add(joined(c -> Markup.markdown(c.header), " | "));
-    lines.add(joined(c -> c.numeric ? "---:" : "---", " | "));
-    lines.addAll(rows(Markup::markdown, " | "));
     return (caption.isEmpty() ? "" : "Table: " + Markup.markdown(caption) + "\n\n")
-        + lines.stream().map(line -> "| " + line + " |\n").collect(Collectors.joining());
+        + printed().markdown();
   }
 
   /** An HTML table, which a word processor opens or takes from the clipboard. */
   public String html() {
-    StringBuilder html =
-        new StringBuilder(
-            "<table class=\"tex2jax_ignore mathjax_ignore\" style=\"border-collapse:collapse;border-top:2px solid;border-bottom:2px solid\">\n");
-    if (!caption.isEmpty()) {
-      html.append(
-          "<caption style=\"caption-side:top;text-align:left\">"
-              + Markup.html(caption)
-              + "</caption>\n");
-    }
-    html.append(
-        "<thead><tr>"
-            + joined(c -> cell("th", c, c.header, ";border-bottom:1px solid"), "")
-            + "</tr></thead>\n<tbody>\n");
-    for (int row = 0; row < source.rowCount(); row++) {
-      int at = row;
-      html.append("<tr>" + joined(c -> cell("td", c, c.cells.get(at), ""), "") + "</tr>\n");
-    }
-    return html + "</tbody>\n</table>";
-  }
-
-  private static String cell(String tag, Printed column, String text, String style) {
-    return "<%s style=\"text-align:%s;padding:4px 10px%s\">%s</%s>"
-        .formatted(tag, column.numeric ? "right" : "left", style, Markup.html(text), tag);
+    return printed().html();
   }
 
   /** Saves under this name as LaTeX, Markdown or HTML, as it ends in .tex, .md or .html. */
@@ -245,16 +320,6 @@ public final class PaperTable {
         };
     AtomicFile.write(file, out -> out.write(text.getBytes(UTF_8)));
     return this;
-  }
-
-  private List<String> rows(UnaryOperator<String> escape, String separator) {
-    return IntStream.range(0, source.rowCount())
-        .mapToObj(row -> joined(column -> escape.apply(column.cells.get(row)), separator))
-        .toList();
-  }
-
-  private String joined(Function<Printed, String> text, String separator) {
-    return columns.stream().map(text).collect(Collectors.joining(separator));
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.pleth.plot.Plottable;
 import dev.pleth.pulse.Beats;
 import dev.pleth.pulse.PreparedPulse;
 import dev.pleth.pulse.Quality;
+import dev.pleth.pulse.Variability;
 import dev.pleth.pulse.internal.LeakageGuard;
 import dev.pleth.rate.Estimator;
 import dev.pleth.rate.RateTrack;
@@ -44,6 +45,7 @@ public final class Analysis implements Plottable, Tabular {
 
   private final Recording recording;
   private final AnalysisOptions options;
+  private final Optional<Variability> intervals;
   private final Signal ppg;
   private final boolean turnedOver;
   private final Quality quality;
@@ -59,14 +61,23 @@ public final class Analysis implements Plottable, Tabular {
     this.options = options;
     recording = options.withPulse(options.stretch(whole));
     Optional<Signal> respiration = options.respiration(recording);
-    Recording pulses = options.pulses(recording);
+    intervals = recording.beats().map(Variability::of);
+    Recording pulses =
+        intervals
+            .map(given -> Recording.ofPulses(recording.name(), List.of(given.asPulse().asGiven())))
+            .orElseGet(() -> options.pulses(recording));
     PreparedPulse pulse = PreparedPulse.of(pulses);
     ppg = pulse.signal();
     turnedOver = pulse.wasTurnedOver() || options.pointDown();
     quality = Quality.of(pulse);
-    good = quality.good(SHORTEST_GOOD_SECONDS);
-    beats = Beats.detect(pulse);
-    pulseRate = PulseCourse.of(pulses, beats, good);
+    good =
+        intervals.isPresent()
+            ? ppg.unbroken().stream()
+                .filter(span -> span.durationSeconds() >= SHORTEST_GOOD_SECONDS)
+                .toList()
+            : quality.good(SHORTEST_GOOD_SECONDS);
+    beats = intervals.isPresent() ? Beats.detect(recording) : Beats.detect(pulse);
+    pulseRate = intervals.map(PulseCourse::of).orElseGet(() -> PulseCourse.of(pulses, beats, good));
     rates =
         options.windows().lengthSeconds() <= ppg.durationSeconds()
             ? Optional.of(
@@ -170,7 +181,7 @@ public final class Analysis implements Plottable, Tabular {
     return options.method();
   }
 
-  /** The PPG, turned over if its pulses pointed down. */
+  /** The PPG, turned over if its pulses pointed down. For intervals, a pulse drawn for each. */
   public Signal ppg() {
     return ppg;
   }
@@ -252,6 +263,11 @@ public final class Analysis implements Plottable, Tabular {
   /** A figure for each part of the analysis. */
   public AnalysisFigures figures() {
     return new AnalysisFigures(this);
+  }
+
+  /** The variability of a recording of intervals, which has no PPG. */
+  Optional<Variability> intervals() {
+    return intervals;
   }
 
   boolean wasTurnedOver() {

@@ -31,7 +31,13 @@ public final class AnalysisFigures {
   }
 
   Figure overview() {
-    List<Figure> panels = new ArrayList<>(List.of(analysis.quality().figure()));
+    List<Figure> panels =
+        new ArrayList<>(
+            List.of(
+                analysis
+                    .intervals()
+                    .map(given -> given.figure().panel(0))
+                    .orElseGet(analysis.quality()::figure)));
     if (hasPulse()) {
       panels.add(analysis.pulseRate().figure().titled("Pulse rate").yLabel("Rate (beats/min)"));
     }
@@ -45,8 +51,14 @@ public final class AnalysisFigures {
     return !Double.isNaN(analysis.pulseRate().median());
   }
 
-  /** The PPG with its spoiled stretches, and how alike its pulses are in each 10 s. */
+  /**
+   * The PPG with its spoiled stretches, and how alike its pulses are in each 10 s. For intervals,
+   * those and their spectrum.
+   */
   public Figure quality() {
+    if (analysis.intervals().isPresent()) {
+      return analysis.beats().variability().figure();
+    }
     Figure match = analysis.quality().matchOverTime().figure();
     return Figure.stack(
             analysis.quality(), match.horizontal("Good", GOOD_MATCH).yRange(Double.NaN, 1.02))
@@ -57,7 +69,7 @@ public final class AnalysisFigures {
   public Optional<Figure> pulse() {
     return analysis.goodStretches().stream()
         .max(Comparator.comparingDouble(Span::durationSeconds))
-        .filter(longest -> hasPulse())
+        .filter(longest -> hasPulse() && analysis.intervals().isEmpty())
         .map(longest -> Beats.detect(analysis.ppg().seconds(longest).first(BEATS_SECONDS)))
         .map(beats -> Figure.grid(1, beats, analysis.pulseRate()).titled("Pulse"))
         .or(() -> hasPulse() ? Optional.of(analysis.pulseRate().figure()) : Optional.empty());

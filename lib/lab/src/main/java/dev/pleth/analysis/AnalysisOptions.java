@@ -124,6 +124,9 @@ public final class AnalysisOptions {
 
   /** The recording with its pulse channel chosen. */
   Recording withPulse(Recording recording) {
+    if (recording.beats().isPresent()) {
+      return recording;
+    }
     Recording chosen = recording;
     try {
       chosen = input.channel.isEmpty() ? chosen : chosen.withRole(Role.PULSE, input.channel);

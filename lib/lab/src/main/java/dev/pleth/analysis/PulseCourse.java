@@ -1,6 +1,7 @@
 package dev.pleth.analysis;
 
 import dev.pleth.pulse.Beats;
+import dev.pleth.pulse.Variability;
 import dev.pleth.rate.Estimators;
 import dev.pleth.rate.RateOf;
 import dev.pleth.rate.RateTrack;
@@ -16,6 +17,12 @@ final class PulseCourse {
   private static final double SURE = 0.5;
 
   private PulseCourse() {}
+
+  /** The rate of each interval that was measured, in an irregular rhythm too. */
+  static Signal of(Variability given) {
+    Signal ms = (given.isIrregular() ? given.uncorrected() : given).intervals();
+    return ms.map(each -> 60_000 / each).named("Pulse rate").withUnit("beats/min");
+  }
 
   /**
    * The line through pulse-net's sure rates. Where it has none, as for an animal or beside a gap,

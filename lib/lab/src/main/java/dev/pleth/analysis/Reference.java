@@ -1,6 +1,7 @@
 package dev.pleth.analysis;
 
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.io.internal.Markup;
 import dev.pleth.plot.Figure;
 import dev.pleth.pulse.Breaths;
 import dev.pleth.rate.RateTrack;
@@ -26,7 +27,7 @@ record Reference(CohortRecord record, String source, Optional<Signal> respiratio
         CohortRecord.of("", "", () -> respiration).withBreaths(() -> List.of(breaths));
     return new Reference(
         record,
-        "the breaths found on " + Summary.code(respiration.name()),
+        "the breaths found on " + Markup.code(respiration.name()),
         Optional.of(respiration));
   }
 

@@ -1,9 +1,10 @@
 package dev.pleth.analysis;
 
+import static dev.pleth.io.internal.Markup.code;
+
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
-import dev.pleth.io.internal.Quoting;
 import dev.pleth.rate.RateTrack;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
@@ -25,6 +26,7 @@ final class Summary {
         "Pulse",
         pulse(analysis.pulseRate())
             + (analysis.beats().variability().isIrregular() ? " The rhythm is irregular." : ""));
+    analysis.intervals().ifPresent(given -> items.put("Variability", given + "."));
     items.put("Breathing", breathing(analysis));
     analysis
         .answered()
@@ -41,6 +43,10 @@ final class Summary {
 
   private static String recording(Analysis analysis) {
     Signal ppg = analysis.ppg();
+    if (analysis.intervals().isPresent()) {
+      return "%s: %s s of intervals between beats. The breathing is sought in their timing alone."
+          .formatted(code(analysis.recording().name()), Text.fixed(ppg.durationSeconds(), 0));
+    }
     return "%s, channel %s: %s s at %s Hz%s.%s"
         .formatted(
             code(analysis.recording().name()),
@@ -136,10 +142,5 @@ final class Summary {
   private static String percent(double share) {
     boolean nearAnEnd = (share > 0 && share < 0.01) || (share > 0.99 && share < 1 - 1e-9);
     return Text.fixed(100 * share, nearAnEnd ? 1 : 0) + " %";
-  }
-
-  /** The user's text as a code span, in which it can't act as markup. */
-  static String code(String text) {
-    return "`" + Quoting.printable(text).replace('`', '\'') + "`";
   }
 }

@@ -1,6 +1,7 @@
 package dev.pleth.eval;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.eval.internal.EffectSize;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
@@ -104,6 +105,7 @@ public record PairedTest(double statistic, double p) {
         pairs.stream().map(pair -> interval(pair[0], pair[1])).toList();
     double[] t = pairs.stream().mapToDouble(pair -> t(pair[0], pair[1]).p()).toArray();
     double[] ranks = pairs.stream().mapToDouble(pair -> wilcoxon(pair[0], pair[1]).p()).toArray();
+    List<EffectSize> sizes = pairs.stream().map(pair -> dz(pair[0], pair[1])).toList();
     return labels
         .copy()
         .addColumns(
@@ -123,7 +125,16 @@ public record PairedTest(double statistic, double p) {
             DoubleColumn.create("t_p", t),
             DoubleColumn.create("t_holm_p", holm(t)),
             DoubleColumn.create("wilcoxon_p", ranks),
-            DoubleColumn.create("wilcoxon_holm_p", holm(ranks)));
+            DoubleColumn.create("wilcoxon_holm_p", holm(ranks)),
+            DoubleColumn.create("dz", sizes.stream().mapToDouble(EffectSize::value)),
+            DoubleColumn.create("dz_low", sizes.stream().mapToDouble(EffectSize::low)),
+            DoubleColumn.create("dz_high", sizes.stream().mapToDouble(EffectSize::high)));
+  }
+
+  /** The mean difference over the differences' standard deviation. */
+  private static EffectSize dz(double[] first, double[] second) {
+    int pairs = differences(first, second).length;
+    return EffectSize.ofT(t(first, second).statistic, pairs - 1.0, 1 / Math.sqrt(pairs));
   }
 
   private static double meanWhereBoth(double[] own, double[] other) {

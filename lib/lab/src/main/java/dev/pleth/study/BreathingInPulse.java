@@ -1,6 +1,7 @@
 package dev.pleth.study;
 
 import com.google.common.base.Suppliers;
+import dev.pleth.pulse.Breaths;
 import dev.pleth.rate.BreathNet;
 import dev.pleth.rate.BreathNetFindings;
 import dev.pleth.rate.Estimate;
@@ -32,6 +33,10 @@ final class BreathingInPulse {
     seconds = pulses.ppg().durationSeconds();
     followed = Suppliers.memoize(() -> net.follow(pulses));
     shortRates = Suppliers.memoize(() -> net.track(pulses, SHORT));
+  }
+
+  Breaths breaths() {
+    return followed.get().breaths();
   }
 
   Found in(Span span) {

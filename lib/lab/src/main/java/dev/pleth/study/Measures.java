@@ -2,6 +2,7 @@ package dev.pleth.study;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.internal.ColumnNames;
@@ -9,10 +10,14 @@ import dev.pleth.internal.SimulatedStamp;
 import dev.pleth.internal.Spellings;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.io.internal.Markup;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Style;
 import dev.pleth.plot.internal.StraightLines;
 import dev.pleth.signal.Recording;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,6 +28,7 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,7 +54,10 @@ public final class Measures implements Tabular {
   /** The columns that say what a row is of. */
   private final List<String> keys;
 
-  private Measures(Table table, List<String> keys) {
+  private final MethodsText methods;
+
+  private Measures(Table table, List<String> keys, MethodsText methods) {
+    this.methods = methods;
     this.table = table;
     this.keys = keys;
   }
@@ -56,9 +65,8 @@ public final class Measures implements Tabular {
   private static Measures measured(Table table) {
     return new Measures(
         unified(table),
-        Stream.of("record", "subject", "condition", "epoch")
-            .filter(table::containsColumn)
-            .toList());
+        Stream.of("record", "subject", "condition", "epoch").filter(table::containsColumn).toList(),
+        new MethodsText(table, List.of()));
   }
 
   /** "rest" and "Rest" are one condition, and "p1" and "P1" one person. */
@@ -109,7 +117,8 @@ public final class Measures implements Tabular {
                         || Spellings.subjectColumn(table.columnNames())
                             .equals(Optional.of(column.name())))
             .map(Column::name)
-            .toList());
+            .toList(),
+        new MethodsText(null, List.of()));
   }
 
   /** A row for each of the annotations in each record, as a manifest's events column gives them. */
@@ -127,7 +136,8 @@ public final class Measures implements Tabular {
                 .distinct()
                 .<Column<?>>map(this::column)
                 .toList()),
-        keys);
+        keys,
+        methods);
   }
 
   /** The rows in which a column has one of these values. */
@@ -146,14 +156,47 @@ public final class Measures implements Tabular {
               + String.join(", ", levels(column))
               + ".");
     }
-    return new Measures(table.rows(rows), keys);
+    return keeping(
+        rows,
+        column,
+        "is " + Stream.of(values).map(Markup::code).collect(Collectors.joining(" or ")));
   }
 
   /** The rows in which a column's number passes a test, as in {@code x -> x < 5}. */
   public Measures where(String column, DoublePredicate test) {
     double[] x = values(column);
-    return new Measures(
-        table.rows(IntStream.range(0, x.length).filter(row -> test.test(x[row])).toArray()), keys);
+    double[] passed = Gaps.present(Arrays.stream(x).filter(test).toArray());
+    return keeping(
+        IntStream.range(0, x.length).filter(row -> test.test(x[row])).toArray(),
+        column,
+        passed.length == 0
+            ? "passed a test"
+            : "is from "
+                + rounded(Stats.min(passed), RoundingMode.FLOOR)
+                + " to "
+                + rounded(Stats.max(passed), RoundingMode.CEILING));
+  }
+
+  private static String rounded(double value, RoundingMode way) {
+    return Text.number(
+        Double.isFinite(value)
+            ? BigDecimal.valueOf(value).round(new MathContext(3, way)).doubleValue()
+            : value);
+  }
+
+  private Measures keeping(int[] rows, String column, String which) {
+    int leftOut = table.rowCount() - rows.length;
+    String step =
+        leftOut == 0
+            ? "A test of %s left out no row.".formatted(Markup.code(column))
+            : "Of %s rows, %s %s left out. In the rest, %s %s."
+                .formatted(
+                    table.rowCount(),
+                    leftOut,
+                    leftOut == 1 ? "was" : "were",
+                    Markup.code(column),
+                    which);
+    return new Measures(table.rows(rows), keys, methods.then(step));
   }
 
   /** A row for each group, with the mean of each column of numbers. */
@@ -175,7 +218,14 @@ public final class Measures implements Tabular {
           DoubleColumn.create(
               name, groups.stream().map(rows -> present(name, rows)).mapToDouble(statistic)));
     }
-    return new Measures(result, kept);
+    String step =
+        "The %s rows were reduced to their %s%s, which gave %s."
+            .formatted(
+                table.rowCount(),
+                what,
+                by(columns.stream().map(Markup::code).toList()),
+                groups.size());
+    return new Measures(result, kept, methods.then(step));
   }
 
   /**
@@ -219,7 +269,8 @@ public final class Measures implements Tabular {
 
   /**
    * Each measure in two conditions, paired by subject: the first less the second with its 95 %
-   * interval, and t and Wilcoxon tests, with Holm's correction over the measures.
+   * interval, t and Wilcoxon tests with Holm's correction over the measures, and the effect size
+   * dz.
    */
   public Table compare(String first, String second) {
     Map<String, double[][]> pairs = new LinkedHashMap<>();
@@ -227,7 +278,81 @@ public final class Measures implements Tabular {
       pairs.put(name, new double[][] {bySubject(name, first), bySubject(name, second)});
     }
     return Comparisons.paired(
-        table.name() + ": " + first + " (first) against " + second + ", by subject", pairs);
+        table.name() + ": " + first + " against " + second + ", by subject", first, second, pairs);
+  }
+
+  /** Friedman's test of each measure over these conditions, or over all, with Kendall's W. */
+  public Table friedman(String... conditions) {
+    List<String> among = conditions(conditions);
+    if (among.size() < 2) {
+      throw new BadInputException(
+          "Friedman's test needs two conditions or more. Give more, or none for all.");
+    }
+    Map<String, List<double[]>> values = new LinkedHashMap<>();
+    for (String name : measures(List.of(subjectColumn(), "condition"))) {
+      values.put(name, among.stream().map(condition -> bySubject(name, condition)).toList());
+    }
+    return Comparisons.friedman(
+        table.name() + ": Friedman's test over " + String.join(", ", among), values);
+  }
+
+  /**
+   * Fits a formula such as {@code "log(hf_ms2) ~ condition * sex + age + (1 | subject)"}. A column
+   * of text is a factor, and rows with a missing value are left out.
+   */
+  public MixedModel model(String formula) {
+    return new MixedModel(table, formula);
+  }
+
+  /** One measure over these conditions, or over all, with a line for each subject. */
+  public Figure slopes(String measure, String... conditions) {
+    return figures(measure, conditions(conditions), condition -> bySubject(measure, condition))
+        .slopes()
+        .simulated(SimulatedStamp.isOn(table.name()));
+  }
+
+  /** One measure in each condition: its density, its quartiles, and a dot for each subject. */
+  public Figure raincloud(String measure) {
+    return raincloud(measure, "condition");
+  }
+
+  /** The same for each value of another column, such as "sex". */
+  public Figure raincloud(String measure, String column) {
+    List<int[]> groups =
+        groups(List.of(column)).stream().filter(rows -> !text(column, rows[0]).isEmpty()).toList();
+    Map<String, double[]> values = new LinkedHashMap<>();
+    groups.forEach(
+        rows -> values.put(text(column, rows[0]), independent(measure, rows, List.of(column))));
+    return figures(
+            measure,
+            List.copyOf(values.keySet()),
+            group -> values.getOrDefault(group, new double[0]))
+        .raincloud()
+        .simulated(SimulatedStamp.isOn(table.name()));
+  }
+
+  private ConditionFigures figures(
+      String measure, List<String> groups, Function<String, double[]> values) {
+    if (groups.isEmpty()) {
+      throw new BadInputException(
+          "No row has a condition to draw it by. Cut the recordings by events, or give the records conditions.");
+    }
+    return new ConditionFigures(
+        ColumnNames.readable(table, measure), groups, groups.stream().map(values).toList());
+  }
+
+  private List<String> conditions(String[] named) {
+    return (named.length == 0 ? levels("condition").stream() : Stream.of(named).distinct())
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  /**
+   * How these rows came about, as Markdown for a paper's methods: the detectors, settings and
+   * sources of the columns that are still here, and each row that was left out.
+   */
+  public String methodsText() {
+    return methods.about(table);
   }
 
   /** One measure in two conditions: a dot for each subject, beside the line of no change. */

@@ -6,16 +6,19 @@ import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.pulse.Beats;
 import dev.pleth.pulse.BreathCycles;
+import dev.pleth.pulse.Breaths;
 import dev.pleth.pulse.Ecg;
 import dev.pleth.pulse.Oximetry;
 import dev.pleth.pulse.Variability;
 import dev.pleth.rate.Estimators;
 import dev.pleth.rate.RateOf;
 import dev.pleth.rate.RateTrack;
+import dev.pleth.signal.Marks;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.signal.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +42,10 @@ final class Physiology {
 
   private static final double SURE_PULSE = 0.5;
 
+  private static final double SHORTEST_IN_HF_SECONDS = 1 / 0.4;
+  private static final double LONGEST_IN_HF_SECONDS = 1 / 0.15;
+  private static final double MOST_OUTSIDE_HF = 1.0 / 3;
+
   private final List<String> notes = new ArrayList<>();
   private final Optional<Signal> respiration;
   private final Optional<BreathCycles> breaths;
@@ -46,6 +53,7 @@ final class Physiology {
   private final Optional<Variability> pulseBeats;
   private final Optional<Supplier<RateTrack>> pulseRates;
   private final Optional<Variability> ecgBeats;
+  private final Optional<Variability> givenBeats;
   private final Map<String, Signal> series = new LinkedHashMap<>();
 
   /** The {@code pulses} and the {@code belt} may be other than the recording's own. */
@@ -55,13 +63,20 @@ final class Physiology {
     breaths = respiration.flatMap(signal -> attempt(() -> BreathCycles.detect(signal)));
     Optional<Ecg> ecg = Ecg.channel(recording).flatMap(lead -> attempt(() -> Ecg.detect(lead)));
     int before = notes.size();
-    Optional<Beats> beats = attempt(() -> Beats.detect(pulses.get()));
-    if (breaths.isEmpty() && beats.isEmpty() && ecg.isEmpty()) {
+    givenBeats = recording.beats().map(Variability::of);
+    Optional<Beats> beats =
+        givenBeats.isPresent() ? Optional.empty() : attempt(() -> Beats.detect(pulses.get()));
+    if (breaths.isEmpty() && beats.isEmpty() && ecg.isEmpty() && givenBeats.isEmpty()) {
       throw new BadInputException(String.join(" ", notes));
     } else if (beats.isEmpty() && hasNoPulseChannel(recording)) {
       notes.subList(before, notes.size()).clear();
     }
-    breathingInPulse = beats.map(found -> new BreathingInPulse(pulses.get()));
+    breathingInPulse =
+        givenBeats
+            .filter(given -> given.count() >= 3)
+            .map(given -> Recording.ofPulses(recording.name(), List.of(given.asPulse())))
+            .or(() -> beats.map(found -> pulses.get()))
+            .map(BreathingInPulse::new);
     pulseBeats = beats.map(Beats::variability);
     pulseRates =
         beats
@@ -115,17 +130,52 @@ final class Physiology {
     row.put("duration_s", span.durationSeconds());
     List<String> said = new ArrayList<>(notes);
     Optional<BreathCycles> cycles = measureBreaths(span, row, said);
-    measureBeats(span, row, said)
-        .ifPresent(
-            beats ->
-                cycles.ifPresent(
-                    found -> {
-                      row.put("rsa_ms", beats.rsaMs(found));
-                      Signal belt = respiration.orElseThrow().within(found.observed());
-                      row.put("coherence", beats.coherenceAtBreathing(belt));
-                    }));
+    measureBeats(span, row, said).ifPresent(beats -> measureBoth(span, beats, cycles, row, said));
     series.forEach((name, signal) -> row.put(name, median(signal, span)));
     row.put("note", String.join(" ", said));
+  }
+
+  /**
+   * How the intervals follow the row's breathing, be it the belt's {@code cycles} or the pulse's.
+   */
+  private void measureBoth(
+      Span span,
+      Variability beats,
+      Optional<BreathCycles> cycles,
+      Map<String, Object> row,
+      List<String> said) {
+    Marks marks;
+    if (cycles.isPresent()) {
+      marks = cycles.get().expirations();
+      row.put("rsa_ms", beats.rsaMs(cycles.get()));
+      row.put(
+          "coherence",
+          beats.coherenceAtBreathing(respiration.orElseThrow().within(cycles.get().observed())));
+    } else if (row.containsKey("breaths_per_min")) {
+      Breaths found = breathingInPulse.orElseThrow().breaths();
+      marks = found.marks().between(span.fromSeconds(), span.toSeconds());
+      row.put("rsa_ms", beats.rsaMs(found));
+      // Breathing that was found in the intervals alone can't but cohere with them.
+      row.put(
+          "coherence",
+          givenBeats.isPresent() ? Double.NaN : beats.coherenceAtBreathing(found.signal()));
+    } else {
+      return;
+    }
+    row.put("at_breathing_ms2", beats.powerAtBreathingMs2(marks));
+    double[] lengths = Gaps.present(marks.intervalsSeconds());
+    double outside =
+        Arrays.stream(lengths)
+                .filter(s -> s < SHORTEST_IN_HF_SECONDS || s > LONGEST_IN_HF_SECONDS)
+                .sum()
+            / Arrays.stream(lengths).sum();
+    row.put("outside_hf_pct", 100 * outside);
+    if (outside > MOST_OUTSIDE_HF && !Double.isNaN(beats.hfMs2())) {
+      said.add(
+          "The breathing is outside HF for "
+              + Math.round(100 * outside)
+              + " % of the time, so hf_ms2 misses it. Use at_breathing_ms2.");
+    }
   }
 
   /** Returns the belt's breaths, if the row's are those. */
@@ -144,10 +194,16 @@ final class Physiology {
         row.put("breaths", found.breaths());
         row.put("breaths_per_min", found.rate().perMinute());
       } else {
-        said.add("The pulse gives no breathing rate: " + found.rate().note() + ".");
+        said.add(
+            (givenBeats.isPresent() ? "The intervals give" : "The pulse gives")
+                + " no breathing rate: "
+                + found.rate().note()
+                + ".");
       }
       row.put("breaths_kept_pct", 100 * found.shareKept());
-      row.put("breaths_from", "PPG, by " + found.method());
+      row.put(
+          "breaths_from",
+          (givenBeats.isPresent() ? "intervals" : "PPG") + ", by " + found.method());
       return Optional.empty();
     }
     cycles.ifPresent(
@@ -175,11 +231,16 @@ final class Physiology {
       row.put("ecg_rmssd_ms", ecg.get().rmssdMs());
     }
     boolean byEcg = pulse.isEmpty() || (ecg.isPresent() && overrules(ecg.get(), pulse.get(), span));
-    Optional<Variability> chosen = byEcg ? ecg : pulse;
+    Optional<Variability> chosen =
+        givenBeats.map(all -> all.seconds(span)).or(() -> byEcg ? ecg : pulse);
     chosen.ifPresent(
         beats -> {
           copy(beats.table(), row);
-          row.put("beats_from", byEcg ? "ECG" : "PPG");
+          Variability uneven = beats.byLombScargle();
+          row.put("lomb_vlf_ms2", uneven.vlfMs2());
+          row.put("lomb_lf_ms2", uneven.lfMs2());
+          row.put("lomb_hf_ms2", uneven.hfMs2());
+          row.put("beats_from", givenBeats.isPresent() ? "intervals" : byEcg ? "ECG" : "PPG");
           row.put("beats_kept_pct", 100 * beats.keptSeconds() / span.durationSeconds());
           boolean tracked =
               !byEcg

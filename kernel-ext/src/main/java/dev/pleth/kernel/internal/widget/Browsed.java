@@ -46,6 +46,8 @@ record Browsed(
               "");
     } else if (value instanceof Recording recording) {
       return of(recording);
+    } else if (value instanceof Analysis analysis && analysis.recording().beats().isPresent()) {
+      return of(analysis.recording());
     } else if (value instanceof Analysis analysis) {
       return new Browsed(
           analysis.figure(), marked(0, analysis::beats), fromPulse(0, analysis::recording), "");
@@ -59,7 +61,9 @@ record Browsed(
   private static Browsed of(Recording recording) {
     Figure figure = recording.plot();
     Marked<Beats> beats = marked(0, () -> Beats.detect(recording));
-    if (!recording.hasRespiration()) {
+    if (recording.beats().isPresent()) {
+      return new Browsed(figure, beats, null, "beat");
+    } else if (!recording.hasRespiration()) {
       return new Browsed(figure, beats, fromPulse(0, () -> recording), "");
     }
     Signal respiration = recording.respiration();

@@ -20,6 +20,11 @@ public final class Markup {
     return Quoting.printable(text).replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0");
   }
 
+  /** Text as a Markdown code span, in which it can't act as markup. */
+  public static String code(String text) {
+    return "`" + Quoting.printable(text).replace('`', '\'') + "`";
+  }
+
   /** Text for an element's content or a double-quoted attribute. */
   public static String html(String text) {
     return text.replace("&", "&amp;")

@@ -25,10 +25,10 @@ import org.apache.pdfbox.util.Matrix;
  * A page as PDF. Its text is text, with the glyphs that it uses embedded. Only words in a script
  * that needs a font of this computer are drawn as outlines.
  */
-final class Pdf {
+public final class Pdf {
   private Pdf() {}
 
-  static void write(Layout layout, OutputStream out) throws IOException {
+  public static void write(Layout layout, OutputStream out) throws IOException {
     float width = (float) layout.width();
     float height = (float) layout.height();
     float pointsPerPixel = (float) (1 / PageFormat.PIXELS_PER_POINT);

@@ -23,13 +23,13 @@ import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 
 /** A page as SVG. Its text is text, in a font that has the widths of Arial and Helvetica. */
-final class Svg {
+public final class Svg {
   private static final String NAMESPACE = "http://www.w3.org/2000/svg";
   private static final String FONTS = "'Liberation Sans', Arial, Helvetica, sans-serif";
 
   private Svg() {}
 
-  static void write(Layout layout, OutputStream out) throws IOException {
+  public static void write(Layout layout, OutputStream out) throws IOException {
     Document document;
     try {
       document = DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();

@@ -62,6 +62,8 @@ class Slips(LabTest):
         self.page.goto(next((self.server.folder / "back").rglob("*.html")).as_uri())
         expect(self.page.get_by_text("My note.")).to_be_visible()
         expect(self.page.get_by_role("button", name="Hide all code")).to_be_visible()
+        self.page.evaluate("document.querySelectorAll('.code').forEach((c) => { c.open = false; })")
+        expect(self.page.get_by_role("button", name="Show all code")).to_be_visible()
         expect(self.page.locator("mjx-container").first).to_be_visible()
         self.assertEqual(self.page.title(), "Feedback")
 
@@ -76,6 +78,7 @@ class Slips(LabTest):
         self.notebook.add_markdown("# A heading")
         self.notebook.run("ppg.first(0.1).table()")
         self.notebook.run("ppg.first(5)")
+        self.notebook.run(f"Beats.detect(ppg).variability().table() // {'a long line ' * 12}")
         self.notebook.run('html("<b id=odd onclick=alert(1)>x</b><script id=own>1</script>")')
         self.notebook.save()
         self.notebook.menu("File", "Save and Export Notebook As", "HTML")
@@ -90,6 +93,11 @@ class Slips(LabTest):
         expect(self.page.locator("#odd")).to_be_visible()
         expect(self.page.locator("#odd[onclick], #own")).to_have_count(0)
         self.assertNotRegex(self.page.inner_text("body"), r"</?(h1|p|th|thead|caption)\b")
+        self.page.emulate_media(media="print")
+        self.page.set_viewport_size({"width": 680, "height": 960})
+        farthest = """() => Math.max(...[...document.querySelectorAll("th, pre span")]
+            .map((each) => each.getBoundingClientRect().right))"""
+        self.assertLessEqual(self.page.evaluate(farthest), 680)
 
     def test_second_lab_leaves_the_first_ones_kernel_as_it_was(self) -> None:
         with lab_server(self.home, "-Dwhich=second"):

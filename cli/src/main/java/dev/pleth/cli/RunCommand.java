@@ -5,12 +5,14 @@ import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.ReportForms;
+import dev.pleth.kernel.internal.display.ReportForms.Medium;
 import dev.pleth.kernel.internal.engine.ParentProcess;
 import dev.pleth.kernel.internal.engine.WarmUp;
 import dev.pleth.kernel.internal.notebook.CellOutput;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import dev.pleth.kernel.internal.notebook.NotebookParameters;
 import dev.pleth.kernel.internal.notebook.OutputDiff;
+import dev.pleth.kernel.internal.report.Report;
 import dev.pleth.kernel.internal.runner.Runner;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,7 +22,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -37,7 +41,7 @@ final class RunCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "FILE",
       description =
-          "Write an .html report or an .ipynb with outputs. Default: a report beside FILE.")
+          "Write an .html report, a paper as .pdf or .tex, or an .ipynb with outputs. Default: a report beside FILE.")
   private List<Path> outs = new ArrayList<>();
 
   @Option(
@@ -103,10 +107,12 @@ final class RunCommand implements Callable<Integer> {
             e.getMessage() + " Name another place for the report, as in --out report.html.", e);
       }
     }
-    ReportForms.setWanted(
-        outs.isEmpty()
-            ? !check
-            : outs.stream().anyMatch(out -> !out.toString().endsWith(".ipynb")));
+    Set<Medium> media =
+        outs.isEmpty() && !check
+            ? Set.of(Medium.HTML)
+            : outs.stream().flatMap(out -> Medium.of(out).stream()).collect(Collectors.toSet());
+    media.forEach(medium -> Report.check(notebook, source, medium));
+    ReportForms.setWanted(media);
     Optional<Runner.Stop> stop = run(notebook, parameters);
     outputs.write(
         outs.isEmpty() ? defaultOuts(notebook) : outs,

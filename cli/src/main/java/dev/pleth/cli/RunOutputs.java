@@ -3,6 +3,7 @@ package dev.pleth.cli;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
+import dev.pleth.kernel.internal.display.ReportForms.Medium;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import dev.pleth.kernel.internal.report.Report;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -36,7 +36,7 @@ final class RunOutputs {
   void prepare(Path out) {
     if (!isReport(out) && Notebook.isScript(out)) {
       throw new BadInputException(
-          "--out takes a name that ends in .html or .ipynb, not " + out + ".");
+          "--out takes a name that ends in .html, .pdf, .tex or .ipynb, not " + out + ".");
     }
     OutputPaths.requireFile(typedIn.resolve(out), out);
     if (!isReport(out)) {
@@ -51,9 +51,16 @@ final class RunOutputs {
       Map<String, String> parameters,
       boolean finished) {
     List<String> conflicts = new ArrayList<>();
-    // A report gives the checksum of its notebook, so it is written after it.
+    // A report gives the checksum of its notebook, so it is written after it. A browser, which may
+    // fail, comes last.
     for (Path out :
-        outs.stream().distinct().sorted(Comparator.comparing(RunOutputs::isReport)).toList()) {
+        outs.stream()
+            .distinct()
+            .sorted(
+                Comparator.comparing(
+                    out -> Medium.of(out).orElse(null),
+                    Comparator.nullsFirst(Comparator.naturalOrder())))
+            .toList()) {
       Path written = out;
       if (!finished && Files.exists(typedIn.resolve(out))) {
         Notices.info("Left " + out + " as it was.");
@@ -103,6 +110,6 @@ final class RunOutputs {
   }
 
   private static boolean isReport(Path out) {
-    return out.toString().toLowerCase(Locale.ROOT).endsWith(".html");
+    return Medium.of(out).isPresent();
   }
 }

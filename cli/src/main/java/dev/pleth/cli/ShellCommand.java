@@ -2,9 +2,9 @@ package dev.pleth.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pleth.internal.Version;
 import dev.pleth.kernel.internal.display.CellFailure;
 import dev.pleth.kernel.internal.display.MimeBundle;
-import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
 import java.io.BufferedReader;
@@ -42,7 +42,7 @@ final class ShellCommand implements Callable<Integer> {
       }
     }
     err.println(
-        "Pleth " + Resources.version() + ". Tab completes, ?name explains, " + EXIT + " leaves.");
+        "Pleth " + Version.current() + ". Tab completes, ?name explains, " + EXIT + " leaves.");
     try (Prompt prompt = new Prompt();
         Engine engine = new Engine(output)) {
       prompt.serve(engine);

@@ -15,6 +15,32 @@ PLAIN_STYLE = re.compile(r"(?:[\w\s:;#.,%-]|rgba?\([\d\s.,]*\))*")
 STYLES = """
     background-color border-left caption-side color font-weight padding text-align white-space
 """
+# On paper nothing scrolls, so code wraps, and a table shrinks by its number of columns.
+PRINT_STYLE = (
+    """@media print {
+  .jp-InputPrompt, .jp-OutputPrompt { display: none !important; }
+  .jp-Cell pre { white-space: pre-wrap !important; overflow-wrap: anywhere; }
+  .jp-RenderedHTMLCommon table { table-layout: auto !important; }
+  .jp-RenderedHTMLCommon th { overflow-wrap: anywhere; }
+"""
+    + "".join(
+        f"  table:has(th:nth-child({count})) {{ zoom: {9 / count:.2f}; }}\n"
+        for count in range(10, 61)
+    )
+    + "}"
+)
+
+
+def fit_paper(notebook: Any, resources: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+    """Adds to the template's own style sheet, as the list of further ones is made later."""
+    include = resources["include_css"]
+
+    def with_print_style(name: str) -> Any:
+        sheet = include(name)
+        return sheet + type(sheet)(f"<style>{PRINT_STYLE}</style>" * ("index" in name))
+
+    resources["include_css"] = with_print_style
+    return notebook, resources
 
 
 def is_allowed(tag: str, name: str, value: str) -> bool:
@@ -45,3 +71,4 @@ c = get_config()
 c.ServerApp.ip = "127.0.0.1"
 c.MappingKernelManager.default_kernel_name = "pleth"
 c.TemplateExporter.filters = {"clean_html": clean_html}
+c.HTMLExporter.preprocessors = [fit_paper]

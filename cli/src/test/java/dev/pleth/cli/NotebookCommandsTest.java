@@ -227,7 +227,7 @@ class NotebookCommandsTest {
     assertThat(pleth("", "run", "s.jsh", "-p", "n=21").out.strip()).isEqualTo("42");
     Files.writeString(folder.resolve("q.jsh"), "double hz = 1; System.out.println(hz);");
     assertThat(pleth("", "run", "q.jsh", "-p", "hz=5").status).isEqualTo(2);
-    assertThat(pleth("", "run", "s.jsh", "--out", "s.pdf").status).isEqualTo(2);
+    assertThat(pleth("", "run", "s.jsh", "--out", "s.docx").status).isEqualTo(2);
     assertThat(pleth("", "run", "absent.ipynb").status).isEqualTo(2);
   }
 

@@ -2,9 +2,9 @@ package dev.pleth.kernel.internal.coursework;
 
 import com.google.gson.JsonObject;
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.Version;
 import dev.pleth.kernel.internal.coursework.Grading.Role;
 import dev.pleth.kernel.internal.coursework.Regions.Kind;
-import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.notebook.Cell;
 import dev.pleth.kernel.internal.notebook.Notebook;
 import java.nio.file.Path;
@@ -96,7 +96,7 @@ public final class Assignment {
     if (isHandout()) {
       throw new BadInputException(
           "%s is a student's copy, with no solutions. Give the source. Those of Pleth's own assignments are in pleth-%s-teachers.zip."
-              .formatted(file, Resources.version()));
+              .formatted(file, Version.current()));
     }
     return form(Part::solved);
   }

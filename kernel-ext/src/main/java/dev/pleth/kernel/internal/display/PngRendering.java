@@ -31,7 +31,7 @@ final class PngRendering {
             figure.title(),
             figure.altText(),
             figure.fingerprint());
-    return ReportForms.addTo(picture, figure, layout.width());
+    return ReportForms.addTo(picture, figure, layout);
   }
 
   static MimeBundle of(Chart<?, ?> chart) {

@@ -55,7 +55,9 @@ public final class Rendering {
     } else if (value instanceof Tabular tabular) {
       return List.of(new TableView(tabular.table()).bundle());
     } else if (value instanceof PaperTable table) {
-      return List.of(MimeBundle.text(table.toString()).with(MimeBundle.HTML, table.html()));
+      return List.of(
+          ReportForms.addTo(
+              MimeBundle.text(table.toString()).with(MimeBundle.HTML, table.html()), table));
     } else if (value instanceof Table table) {
       return List.of(new TableView(table).bundle());
     } else if (value instanceof Column<?> column) {

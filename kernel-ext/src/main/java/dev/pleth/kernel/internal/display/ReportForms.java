@@ -4,27 +4,62 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.MinMax;
+import dev.pleth.io.PaperTable;
+import dev.pleth.io.internal.PrintedTable;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.internal.Diagram;
 import dev.pleth.plot.internal.Page;
 import dev.pleth.plot.internal.PanelGrid;
 import dev.pleth.plot.internal.Series;
 import dev.pleth.plot.internal.layout.Layout;
+import dev.pleth.plot.internal.paint.Pdf;
 import dev.pleth.plot.internal.paint.Png;
+import dev.pleth.plot.internal.paint.Svg;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
 
-/** The forms of a figure that only a report uses: one for a phone, and its points for zooming. */
+/**
+ * The forms of an output that only a report uses: for a screen, a figure for a phone and its points
+ * for zooming; for paper, a figure as a drawing and a table as it prints.
+ */
 public final class ReportForms {
+  /** A kind of file that a run writes, by its extension. */
+  public enum Medium {
+    HTML,
+    TEX,
+    PDF;
+
+    /** That of a file's name, if it is a report's. */
+    public static Optional<Medium> of(Path file) {
+      return Arrays.stream(values())
+          .filter(medium -> file.toString().toUpperCase(Locale.ROOT).endsWith("." + medium))
+          .findFirst();
+    }
+  }
+
+  public static final String SVG = MimeBundle.UNSTORED + "svg";
+  public static final String PDF = MimeBundle.UNSTORED + "pdf";
+  public static final String PRINTED_HTML = MimeBundle.UNSTORED + "printed-html";
+  public static final String PRINTED_NAME = MimeBundle.UNSTORED + "printed-name";
+  public static final String PRINTED_TEX = MimeBundle.UNSTORED + "printed-tex";
   public static final String PHONE = MimeBundle.UNSTORED + "phone-png";
   public static final String ZOOM = MimeBundle.UNSTORED + "time-plot";
 
@@ -37,19 +72,67 @@ public final class ReportForms {
   private static final int PHONE_PIXELS = 360;
   private static final double READABLE_EM = 10;
 
-  private static volatile boolean wanted;
+  /** A longer table belongs in a file beside the paper. */
+  private static final int MOST_PRINTED_ROWS = 200;
+
+  private static volatile Set<Medium> wanted = Set.of();
 
   private ReportForms() {}
 
-  /** Says whether figures get these forms from now on, as they take time to make. */
-  public static void setWanted(boolean forReport) {
-    wanted = forReport;
+  /** Says for which media outputs get their forms from now on, as those take time to make. */
+  public static void setWanted(Set<Medium> media) {
+    wanted = media;
   }
 
-  static MimeBundle addTo(MimeBundle picture, Figure figure, double width) {
-    if (!wanted) {
-      return picture;
+  private static boolean forPaper() {
+    return wanted.contains(Medium.PDF) || wanted.contains(Medium.TEX);
+  }
+
+  static MimeBundle addTo(MimeBundle view, Table table) {
+    if (!forPaper()) {
+      return view;
     }
+    String name = Objects.requireNonNullElse(table.name(), "");
+    return addTo(
+        view,
+        table.rowCount() <= MOST_PRINTED_ROWS
+            ? PaperTable.of(table)
+            : PaperTable.of(table.first(MOST_PRINTED_ROWS))
+                .caption(
+                    "%s (the first %s of %s rows)"
+                        .formatted(name, MOST_PRINTED_ROWS, table.rowCount())));
+  }
+
+  static MimeBundle addTo(MimeBundle view, PaperTable table) {
+    if (!forPaper()) {
+      return view;
+    }
+    PrintedTable printed = PrintedTable.of(table);
+    return view.with(PRINTED_HTML, printed.html())
+        .with(PRINTED_NAME, printed.caption())
+        .with(
+            PRINTED_TEX,
+            printed.latex(printed.isLong() ? "longtable" : "tabular", PrintedTable.A4));
+  }
+
+  static MimeBundle addTo(MimeBundle picture, Figure figure, Layout layout) {
+    MimeBundle all =
+        wanted.contains(Medium.HTML) ? forScreen(picture, figure, layout.width()) : picture;
+    all = wanted.contains(Medium.PDF) ? all.with(SVG, base64(out -> Svg.write(layout, out))) : all;
+    return wanted.contains(Medium.TEX) ? all.with(PDF, base64(out -> Pdf.write(layout, out))) : all;
+  }
+
+  private static String base64(AtomicFile.Contents contents) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      contents.writeTo(bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  private static MimeBundle forScreen(MimeBundle picture, Figure figure, double width) {
     Optional<String> zoom =
         TimePlot.of(figure)
             .filter(TimePlot::isWholeFigure)

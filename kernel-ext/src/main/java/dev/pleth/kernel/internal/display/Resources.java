@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.Objects;
 import java.util.Optional;
 
 /** Text that ships in Pleth's jars. */
@@ -22,11 +21,5 @@ public final class Resources {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Pleth's version, from its jar's manifest. */
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Resources.class.getPackage().getImplementationVersion(), "unpackaged");
   }
 }

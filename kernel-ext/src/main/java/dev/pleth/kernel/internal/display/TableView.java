@@ -17,7 +17,7 @@ import tech.tablesaw.columns.Column;
 final class TableView {
   private static final int MAX_ROWS = 60;
   private static final int ROWS_AT_EACH_END = 10;
-  private static final int MAX_COLUMNS = 40;
+  private static final int MAX_COLUMNS = 60;
   private static final int MAX_CELL_CHARACTERS = 400;
   private static final int SIGNIFICANT_DIGITS = 4;
   private static final int GAP = -1;
@@ -47,7 +47,7 @@ final class TableView {
   }
 
   MimeBundle bundle() {
-    return MimeBundle.text(text()).with(MimeBundle.HTML, html());
+    return ReportForms.addTo(MimeBundle.text(text()).with(MimeBundle.HTML, html()), table);
   }
 
   // It uses plain elements and inline styles, as Jupyter themes those and strips style sheets.

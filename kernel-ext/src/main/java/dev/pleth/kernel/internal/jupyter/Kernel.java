@@ -3,11 +3,11 @@ package dev.pleth.kernel.internal.jupyter;
 import dev.pleth.core.Notices;
 import dev.pleth.core.PlethException;
 import dev.pleth.core.Progress;
+import dev.pleth.internal.Version;
 import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.CellFailure;
 import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.display.OutputLimiter;
-import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.engine.CodeAssist;
 import dev.pleth.kernel.internal.engine.Engine;
 import dev.pleth.kernel.internal.engine.ParentProcess;
@@ -297,11 +297,11 @@ public final class Kernel {
               "implementation",
               "pleth",
               "implementation_version",
-              Resources.version(),
+              Version.current(),
               "language_info",
               languageInfo(),
               "banner",
-              "Pleth " + Resources.version() + " on Java " + Runtime.version(),
+              "Pleth " + Version.current() + " on Java " + Runtime.version(),
               "help_links",
               List.of());
       case "interrupt_request" -> {

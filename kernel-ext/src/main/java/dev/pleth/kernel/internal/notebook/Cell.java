@@ -92,8 +92,11 @@ public final class Cell {
   }
 
   public boolean hasTag(String tag) {
-    return Json.list(Json.object(json, "metadata"), "tags").stream()
-        .anyMatch(each -> Json.plain(each).equals(tag));
+    return tags().contains(tag);
+  }
+
+  public List<String> tags() {
+    return Json.list(Json.object(json, "metadata"), "tags").stream().map(Json::plain).toList();
   }
 
   /** The caption that the author gave this cell's figure, or the empty string. */

@@ -1,8 +1,11 @@
 package dev.pleth.kernel.internal.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pleth.core.Provenance;
+import dev.pleth.internal.AtomicFile;
+import dev.pleth.internal.Version;
 import dev.pleth.kernel.internal.display.Html;
-import dev.pleth.kernel.internal.display.Resources;
 import dev.pleth.kernel.internal.notebook.MachinePaths;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +18,9 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What someone needs to repeat a report. It has no date, so that a repeat is the same file. */
 final class Footer {
@@ -25,15 +30,8 @@ final class Footer {
 
   static String html(Path source, Map<String, String> parameters) {
     MachinePaths paths = new MachinePaths();
-    String software =
-        "Pleth %s on Java %s (%s)"
-            .formatted(
-                Resources.version(),
-                System.getProperty("java.version"),
-                System.getProperty("java.vendor"));
     List<String> settings =
-        parameters.entrySet().stream()
-            .map(each -> each.getKey() + " = " + paths.apply(each.getValue()))
+        settings(parameters).stream()
             .map(setting -> "<code>" + Html.escape(setting) + "</code>")
             .toList();
     List<String> files =
@@ -45,7 +43,7 @@ final class Footer {
             "Notebook (SHA-256)",
             List.of(Html.escape("" + source.getFileName()) + checksum(source)),
             "")
-        + entry("Software", escaped(List.of(software)), "")
+        + entry("Software", escaped(List.of(software())), "")
         + entry(
             "Parameters",
             settings.isEmpty() ? settings : List.of(String.join(" ", settings)),
@@ -54,6 +52,51 @@ final class Footer {
         + entry("Files (SHA-256)", files, "None read by Pleth")
         + entry("Methods and data", escaped(Provenance.citations()), "None cited")
         + "</dl>\n</footer>\n";
+  }
+
+  private static String software() {
+    return "Pleth %s on Java %s (%s)"
+        .formatted(
+            Version.current(),
+            System.getProperty("java.version"),
+            System.getProperty("java.vendor"));
+  }
+
+  private static List<String> settings(Map<String, String> parameters) {
+    MachinePaths paths = new MachinePaths();
+    return parameters.entrySet().stream()
+        .map(each -> each.getKey() + " = " + paths.apply(each.getValue()))
+        .toList();
+  }
+
+  /** The same for a paper, in plain text. The checksums would fill pages, so they go beside it. */
+  static String paragraph(Path source, Map<String, String> parameters, Path paper) {
+    Path sums =
+        paper.resolveSibling(
+            String.valueOf(paper.getFileName()).replaceFirst("\\.\\w+$", ".sha256"));
+    MachinePaths paths = new MachinePaths();
+    String lines =
+        Stream.concat(Stream.of(source), Provenance.files().stream())
+            .map(
+                file ->
+                    sha256(file).orElse("# No longer there to be summed:")
+                        + "  "
+                        + (file.equals(source) ? file.getFileName() : paths.apply(file.toString()))
+                        + "\n")
+            .collect(Collectors.joining());
+    AtomicFile.write(sums, out -> out.write(lines.getBytes(UTF_8)));
+    return "This paper was made from %s by %s. %s%s%s has the SHA-256 of the notebook and of each of the %s files that it read."
+        .formatted(
+            source.getFileName(),
+            software(),
+            parameters.isEmpty()
+                ? ""
+                : "Parameters: " + String.join("; ", settings(parameters)) + ". ",
+            Provenance.seeds().isEmpty()
+                ? ""
+                : "Seeds: " + String.join("; ", Provenance.seeds()) + ". ",
+            sums.getFileName(),
+            Provenance.files().size());
   }
 
   private static List<String> escaped(List<String> items) {
@@ -72,16 +115,22 @@ final class Footer {
   }
 
   private static String checksum(Path file) {
+    return sha256(file)
+        .map(sum -> " <code class=\"checksum\">" + sum + "</code>")
+        .orElse(" (no longer there to be summed)");
+  }
+
+  private static Optional<String> sha256(Path file) {
     // A pipe can't be read twice, and a temporary file may be gone.
     if (!Files.isRegularFile(file)) {
-      return " (no longer there to be summed)";
+      return Optional.empty();
     }
     try (InputStream in = Files.newInputStream(file)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return " <code class=\"checksum\">" + HexFormat.of().formatHex(digest.digest()) + "</code>";
+      return Optional.of(HexFormat.of().formatHex(digest.digest()));
     } catch (IOException | NoSuchAlgorithmException e) {
-      return " (could not be read again)";
+      return Optional.empty();
     }
   }
 }

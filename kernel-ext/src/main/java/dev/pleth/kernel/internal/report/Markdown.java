@@ -14,7 +14,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.AbstractVisitor;
@@ -22,6 +24,7 @@ import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
@@ -31,13 +34,13 @@ import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 
 /** Renders one report's Markdown, and keeps its headings for the contents list. */
-final class Markdown {
+final class Markdown implements References.Notation {
   /** A heading, as text and as HTML that has its formulas. */
   record Section(int level, String id, String text, String html) {}
 
   private static final List<Extension> EXTENSIONS = List.of(TablesExtension.create());
+  private static final Parser PARSER = Parser.builder().extensions(EXTENSIONS).build();
 
-  private final Parser parser = Parser.builder().extensions(EXTENSIONS).build();
   private final IdentityHashMap<Node, String> anchors = new IdentityHashMap<>();
   private final HtmlRenderer renderer =
       HtmlRenderer.builder()
@@ -48,15 +51,67 @@ final class Markdown {
   private final List<Section> sections = new ArrayList<>();
   private final Set<String> ids = new HashSet<>();
   private final Path folder;
+  private final References references;
 
   /** Pictures that the Markdown names are looked for from {@code folder}. */
-  Markdown(Path folder) {
+  Markdown(Path folder, References references) {
     this.folder = folder;
+    this.references = references;
+  }
+
+  static Node parse(String markdown) {
+    return PARSER.parse(markdown);
+  }
+
+  @Override
+  public String citation(List<Bibliography.Entry> works, List<Integer> numbers, String note) {
+    return numbers.stream()
+        .map(number -> "<a href=\"#reference-%s\">%s</a>".formatted(number, number))
+        .collect(
+            Collectors.joining(", ", "[", (note.isEmpty() ? "" : ", " + Html.escape(note)) + "]"));
+  }
+
+  @Override
+  public HtmlInline node() {
+    return new HtmlInline();
+  }
+
+  @Override
+  public String pointer(String kind, String label) {
+    return Captions.pointer(label);
+  }
+
+  /** A picture that the Markdown names, unless it would need the network or is missing. */
+  static Optional<String> dataUri(
+      String destination, Map<String, String> attachments, Path folder) {
+    String place = destination.replace("%20", " ");
+    String attached =
+        place.startsWith("data:")
+            ? destination
+            : attachments.get(place.replaceFirst("^attachment:", ""));
+    if (attached != null) {
+      return Optional.of(attached);
+    }
+    String type = Objects.requireNonNullElse(URLConnection.guessContentTypeFromName(place), "");
+    try {
+      if (!type.startsWith("image/")) {
+        throw new IOException(place + " is not a picture");
+      }
+      return Optional.of(
+          "data:"
+              + type
+              + ";base64,"
+              + Base64.getEncoder().encodeToString(Files.readAllBytes(folder.resolve(place))));
+    } catch (IOException | InvalidPathException e) {
+      Notices.warn("The picture " + place + " is not a file here, so the report links to it.");
+      return Optional.empty();
+    }
   }
 
   String html(String markdown, Map<String, String> attachments) {
-    Node document = parser.parse(maths.hide(markdown));
+    Node document = parse(maths.hide(markdown));
     document.accept(new Preparation(attachments));
+    references.resolve(document, this);
     return maths.restoreAsHtml(renderer.render(document));
   }
 
@@ -80,7 +135,7 @@ final class Markdown {
     attributes.replaceAll((name, value) -> maths.restoreAsText(value));
   }
 
-  private static String text(Node node) {
+  static String text(Node node) {
     StringBuilder text = new StringBuilder();
     for (Node child = node.getFirstChild(); child != null; child = child.getNext()) {
       text.append(
@@ -132,29 +187,15 @@ final class Markdown {
     /** Embeds a picture, or leaves a link where it would need the network or is missing. */
     @Override
     public void visit(Image image) {
-      String place = image.getDestination().replace("%20", " ");
-      if (place.startsWith("data:")) {
-        return;
-      }
-      try {
-        String attached = attachments.get(place.replaceFirst("^attachment:", ""));
-        image.setDestination(attached != null ? attached : dataUri(place));
-      } catch (IOException | InvalidPathException e) {
-        Notices.warn("The picture " + place + " is not a file here, so the report links to it.");
+      Optional<String> embedded = dataUri(image.getDestination(), attachments, folder);
+      if (embedded.isPresent()) {
+        image.setDestination(embedded.get());
+      } else {
         Link link = new Link(image.getDestination(), null);
-        link.appendChild(new Text(text(image).isEmpty() ? place : text(image)));
+        link.appendChild(new Text(text(image).isEmpty() ? image.getDestination() : text(image)));
         image.insertBefore(link);
         image.unlink();
       }
-    }
-
-    private String dataUri(String place) throws IOException {
-      String type = Objects.requireNonNullElse(URLConnection.guessContentTypeFromName(place), "");
-      if (!type.startsWith("image/")) {
-        throw new IOException(place + " is not a picture");
-      }
-      byte[] bytes = Files.readAllBytes(folder.resolve(place));
-      return "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes);
     }
   }
 }

@@ -46,6 +46,12 @@ final class Maths {
         html, formula -> "<span class=\"" + CLASS + "\">" + Html.escape(formula) + "</span>");
   }
 
+  /** Puts the formulas back for LaTeX, whose own mark of a display spaces it better. */
+  String restoreAsLatex(String text) {
+    return restore(
+        text, formula -> formula.replaceFirst("(?s)\\A\\$\\$(.*)\\$\\$\\z", "\\\\[$1\\\\]"));
+  }
+
   /** Puts the formulas back as they were written. */
   String restoreAsText(String text) {
     return restore(text, formula -> formula);

@@ -10,15 +10,14 @@ Object.assign(window, {
 const fold = /** @type {HTMLElement} */ (document.getElementById("fold"));
 const code = [...document.querySelectorAll("details")].filter((cell) => cell.matches(".code"));
 fold.hidden = code.length === 0;
+const anyOpen = () => code.some((cell) => cell.open);
+const nameFold = () => { fold.textContent = anyOpen() ? "Hide all code" : "Show all code"; };
+nameFold();
+code.forEach((cell) => { cell.addEventListener("toggle", nameFold); });
 fold.addEventListener("click", () => {
-  const show = fold.innerText.startsWith("Show");
+  const show = !anyOpen();
   code.forEach((cell) => { cell.open = show; });
-  fold.textContent = show ? "Hide all code" : "Show all code";
-});
-
-// Folded code stays off the paper, but the provenance is printed whole.
-window.addEventListener("beforeprint", () => {
-  document.querySelector("footer")?.querySelectorAll("details").forEach((list) => { list.open = true; });
+  nameFold();
 });
 
 // A phone hides its scroll bars, so whatever is wider than the page says so.

@@ -6,6 +6,7 @@ import dev.pleth.kernel.internal.display.Html;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -15,7 +16,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class MarkdownTest {
   private static String html(String markdown) {
-    return new Markdown(Path.of("")).html(markdown, Map.of());
+    return new Markdown(Path.of(""), new References(Path.of("a.ipynb"), List.of()))
+        .html(markdown, Map.of());
   }
 
   @Test
@@ -33,7 +35,7 @@ class MarkdownTest {
 
   @Test
   void repeatedHeadingsGetTheirOwnAnchors() {
-    Markdown markdown = new Markdown(Path.of(""));
+    Markdown markdown = new Markdown(Path.of(""), new References(Path.of("a.ipynb"), List.of()));
     markdown.html("## A `b`\n## A b", Map.of());
     assertThat(markdown.sections())
         .extracting(Markdown.Section::id)
@@ -44,7 +46,7 @@ class MarkdownTest {
   void picturesAreEmbeddedOrBecomeLinks(@TempDir Path folder) throws IOException {
     Files.write(folder.resolve("a.png"), new byte[] {1, 2, 3});
     String html =
-        new Markdown(folder)
+        new Markdown(folder, new References(Path.of("a.ipynb"), List.of()))
             .html(
                 "![](a.png) ![](attachment:b) ![gone](c.png)",
                 Map.of("b", "data:image/png;base64,BB"));

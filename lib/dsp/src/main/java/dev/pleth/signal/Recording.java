@@ -6,6 +6,7 @@ import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
+import dev.pleth.signal.internal.BeatSpikes;
 import dev.pleth.signal.internal.content.Excerpts;
 import dev.pleth.signal.internal.roles.Channel;
 import dev.pleth.signal.internal.roles.ChannelList;
@@ -143,12 +144,19 @@ public final class Recording implements Plottable, Tabular {
     if (Gaps.present(beats.intervalsSeconds()).length == 0) {
       throw new BadInputException(name + " has no interval between beats. Give two beats or more.");
     }
+    BeatSpikes spikes = spikes(beats);
+    Signal channel =
+        Signal.lazy(spikes::read, spikes.length(), BeatSpikes.FS).startingAt(spikes.startSeconds());
     return new Recording(
         name,
-        new TreeMap<>(Map.of(1, BeatSpikes.of(beats))),
+        new TreeMap<>(Map.of(1, channel.named("Interval").withUnit("ms"))),
         new About(List.of(), List.of(), List.of(), null, beats),
         Map.of(Role.PULSE, List.of(), Role.ECG, List.of()),
         null);
+  }
+
+  private static BeatSpikes spikes(Marks beats) {
+    return new BeatSpikes(beats.seconds(), beats.intervalsSeconds());
   }
 
   /** The beats, if this is a recording of intervals and so has no wave to find them in. */
@@ -361,7 +369,7 @@ public final class Recording implements Plottable, Tabular {
   @Override
   public Figure figure() {
     if (about.beats != null) {
-      return annotated(BeatSpikes.figure(about.beats))
+      return annotated(spikes(about.beats).figure())
           .titled(name + ": " + about.beats.count() + " beats");
     }
     List<Signal> likeliest = signals(roles.channels().likeliestFirst());

@@ -5,6 +5,7 @@ import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Format;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.text.DeviceText;
+import dev.pleth.io.internal.timing.IntervalList;
 import dev.pleth.io.internal.timing.Stamps;
 import java.util.List;
 import java.util.function.BiConsumer;

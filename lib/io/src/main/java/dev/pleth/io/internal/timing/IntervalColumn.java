@@ -5,7 +5,6 @@ import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.io.internal.Cursor;
 import dev.pleth.io.internal.Reading;
-import dev.pleth.io.internal.intervals.IntervalList;
 import dev.pleth.io.internal.timing.ColumnRole.Use;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.pleth.io.internal.intervals;
+package dev.pleth.io.internal.timing;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.dsp.Gaps;
@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 /** Intervals as a file lists them, from which the beats' times follow. */
 public final class IntervalList {
   /** A month of a fast heart. */
-  static final int MOST = 5_000_000;
+  private static final int MOST = 5_000_000;
 
   private static final double MOST_SECONDS = 200 * 86_400;
 

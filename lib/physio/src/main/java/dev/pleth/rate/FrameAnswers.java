@@ -4,6 +4,7 @@ import static dev.pleth.rate.InputChecks.NO_PULSE;
 
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.pulse.internal.Rates;
 import dev.pleth.pulse.internal.tracker.PulseGrid;
 import dev.pleth.rate.internal.Verdict;
 import dev.pleth.rate.internal.breathnet.Timing;
@@ -167,16 +168,33 @@ final class FrameAnswers {
         : fault;
   }
 
-  /** The frames inside the window; for a window shorter than a frame, the best placed one. */
+  /** The frames inside the window; for a window that holds none, the best placed one. */
   private List<Verdict> between(double from, double to, double sampleSeconds) {
     int last = (int) Math.floor(timing.endingAt(to + 0.999 * sampleSeconds));
     int first = (int) Math.ceil(timing.endingAt(from + timing.seconds - sampleSeconds));
-    if (first > last) {
-      last =
-          seesFuture ? (int) Math.round(timing.endingAt((from + to + timing.seconds) / 2)) : last;
-      first = last;
+    if (first > last && seesFuture) {
+      double centred = timing.endingAt((from + to + timing.seconds) / 2);
+      boolean frameLong = to - from > timing.seconds - timing.hopSeconds;
+      return List.of(frameLong ? interpolated(centred) : frame((int) Math.round(centred)));
     }
-    return frames.subList(Math.min(first, frames.size() - 1), Math.min(last + 1, frames.size()));
+    return first > last
+        ? List.of(frame(last))
+        : frames.subList(Math.min(first, frames.size() - 1), Math.min(last + 1, frames.size()));
+  }
+
+  private Verdict frame(int index) {
+    return frames.get(Math.max(0, Math.min(index, frames.size() - 1)));
+  }
+
+  /** The rate between two frames. Where they disagree, a mean would be a rate that neither saw. */
+  private Verdict interpolated(double index) {
+    int before = (int) Math.floor(index);
+    double start = frame(before).perMinute();
+    double change = frame(before + 1).perMinute() - start;
+    Verdict nearest = frame((int) Math.round(index));
+    return Math.abs(change) <= Rates.TOLERANCE_PER_MINUTE
+        ? nearest.withRate(start + (index - before) * change)
+        : nearest;
   }
 
   private static Estimate together(List<Estimate> inside) {

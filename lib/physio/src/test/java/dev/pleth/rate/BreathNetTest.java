@@ -28,13 +28,24 @@ class BreathNetTest {
 
   @Test
   void hasNoFavouriteRate() {
-    for (int rate = 3; rate <= 60; rate++) {
+    for (int rate = 5; rate <= 60; rate++) {
       Simulation run =
           Simulator.seeded(rate).seconds(90).breathing(rate).pulse(Math.max(70, 2.9 * rate)).run();
       for (Estimator form : List.of(net, net.causal())) {
         Errors score = Errors.of(form, run);
         assertThat(score.shareKept()).as("at " + rate + " a minute").isEqualTo(1);
         assertThat(score.mae()).as("at " + rate + " a minute").isLessThan(0.5);
+      }
+    }
+  }
+
+  @Test
+  void slowestRatesAreFoundInAMinute() {
+    for (double rate = 3; rate < 5; rate += 0.5) {
+      Signal ppg = Simulator.seeded(3).seconds(150).breathing(rate).ppg();
+      for (Estimator form : List.of(net, net.causal())) {
+        assertThat(form.track(ppg, Windows.of(62, 3)).perMinute())
+            .containsOnly(new double[] {rate}, within(0.5));
       }
     }
   }

@@ -33,7 +33,7 @@ class RebreathingTest {
     for (BreathingCourse course : slow) {
       Example rebuilt = Rebreathing.of(parts, List.of(course), draws);
       Signal ppg = Signal.of(rebuilt.between(0, rebuilt.samples().length), Example.FS);
-      Variability after = Beats.detect(ppg).variability();
+      Variability after = Beats.detect(ppg.asGiven()).variability();
       assertThat(after.perMinute()).isCloseTo(72, within(2.0));
       assertThat(after.powerMs2(19 / 60.0, 21 / 60.0)).isLessThan(0.1 * before);
       assertThat(after.powerMs2(course.pattern().slowest() / 90, course.pattern().fastest() / 45))

@@ -14,4 +14,9 @@ public record Verdict(
   public Verdict(boolean hasPulse, double perMinute, double confidence, double beatsPerMinute) {
     this(hasPulse, perMinute, confidence, beatsPerMinute, false);
   }
+
+  /** The same verdict with another rate. */
+  public Verdict withRate(double rate) {
+    return new Verdict(hasPulse, rate, confidence, beatsPerMinute, shaken);
+  }
 }

@@ -38,12 +38,12 @@ class PublishedAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "capnobase,        0.51, 99",
-    "bidmc,            0.49, 100",
-    "marsh,            1.34, 99",
-    "ds000210,         0.75, 99",
-    "mimic-perform-af, 1.11, 97",
-    "challenge-2015,   1.86, 82"
+    "capnobase,        0.33, 99",
+    "bidmc,            0.51, 99",
+    "marsh,            0.71, 99",
+    "ds000210,         0.50, 99",
+    "mimic-perform-af, 1.02, 98",
+    "challenge-2015,   1.91, 82"
   })
   void breathNetScoresAsStatedOnACohortThatItNeverSaw(String cohort, double mae, double keptPct) {
     Needs.cohort(cohort);

@@ -11,7 +11,7 @@ final class Script {
   private static final Pattern DIVIDER = Pattern.compile("(?m)^// ?%%(.*)\\n?");
   private static final Pattern CAPTION = Pattern.compile("\\bcaption=\"((?:[^\"\\\\]|\\\\.)*+)\"");
   private static final Pattern SETTING = Pattern.compile("\\b(?!tags=)(\\w+)=");
-  private static final Pattern QUOTED = Pattern.compile("\"([\\w-]+)\"");
+  private static final Pattern QUOTED = Pattern.compile("\"([\\w:.-]+)\"");
 
   private Script() {}
 

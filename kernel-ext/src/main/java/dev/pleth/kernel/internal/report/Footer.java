@@ -85,7 +85,7 @@ final class Footer {
                         + "\n")
             .collect(Collectors.joining());
     AtomicFile.write(sums, out -> out.write(lines.getBytes(UTF_8)));
-    return "This paper was made from %s by %s. %s%s%s has the SHA-256 of the notebook and of each of the %s files that it read."
+    return "This paper was made from %s by %s. %s%s%s has the SHA-256 of the notebook and of each file that it read."
         .formatted(
             source.getFileName(),
             software(),
@@ -95,8 +95,7 @@ final class Footer {
             Provenance.seeds().isEmpty()
                 ? ""
                 : "Seeds: " + String.join("; ", Provenance.seeds()) + ". ",
-            sums.getFileName(),
-            Provenance.files().size());
+            sums.getFileName());
   }
 
   private static List<String> escaped(List<String> items) {

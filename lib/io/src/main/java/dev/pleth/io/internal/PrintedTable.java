@@ -31,6 +31,9 @@ public record PrintedTable(List<Printed> columns, String caption) {
   /** A column of longer texts has them wrapped. */
   private static final int WIDEST_TEXT = 30;
 
+  /** What the wrapped column's 0.34 of a line comes to on A4. */
+  private static final int WRAPPED_CHARACTERS = 36;
+
   /** Lets a report reach a public table's layout, which is no part of its API. */
   public abstract static class Source {
     protected abstract PrintedTable printed();
@@ -65,7 +68,7 @@ public record PrintedTable(List<Printed> columns, String caption) {
     }
 
     int width() {
-      return Math.min(WIDEST_TEXT, longest()) + GAP_CHARACTERS;
+      return (longest() > WIDEST_TEXT ? WRAPPED_CHARACTERS : longest()) + GAP_CHARACTERS;
     }
   }
 

@@ -12,6 +12,7 @@ import dev.pleth.internal.ColumnNames;
 import dev.pleth.internal.FileNames;
 import dev.pleth.internal.SimulatedStamp;
 import dev.pleth.io.internal.Markup;
+import dev.pleth.io.internal.Printable;
 import dev.pleth.io.internal.PrintedTable;
 import dev.pleth.io.internal.PrintedTable.Printed;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ import tech.tablesaw.columns.Column;
  * table that is too wide for a page is cut into panels. A format that was set on a Tablesaw column
  * is kept.
  */
-public final class PaperTable extends PrintedTable.Source {
+public final class PaperTable extends Printable {
   private static final int SIGNIFICANT_DIGITS = 3;
   private static final double LEAST_P = 0.001;
 
@@ -232,7 +233,11 @@ public final class PaperTable extends PrintedTable.Source {
     return column.numeric() && shows(column.name() + "_low") && shows(column.name() + "_high");
   }
 
-  /** The columns as they print, with each interval beside its figure. */
+  /**
+   * The columns as they print, with each interval beside its figure.
+   *
+   * @hidden
+   */
   @Override
   protected PrintedTable printed() {
     List<Printed> shown = new ArrayList<>(columns);

@@ -34,12 +34,7 @@ public record PrintedTable(List<Printed> columns, String caption) {
   /** What the wrapped column's 0.34 of a line comes to on A4. */
   private static final int WRAPPED_CHARACTERS = 36;
 
-  /** Lets a report reach a public table's layout, which is no part of its API. */
-  public abstract static class Source {
-    protected abstract PrintedTable printed();
-  }
-
-  public static PrintedTable of(Source table) {
+  public static PrintedTable of(Printable table) {
     return table.printed();
   }
 

@@ -239,6 +239,7 @@ public final class PaperTable extends Printable {
    * @hidden
    */
   @Override
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows the tag on a method.
   protected PrintedTable printed() {
     List<Printed> shown = new ArrayList<>(columns);
     for (Printed figure : columns.stream().filter(this::hasInterval).toList()) {

@@ -7,5 +7,6 @@ public abstract class Printable {
    *
    * @hidden
    */
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows the tag on a method.
   protected abstract PrintedTable printed();
 }

@@ -175,7 +175,9 @@ final class FrameAnswers {
     if (first > last && seesFuture) {
       double centred = timing.endingAt((from + to + timing.seconds) / 2);
       boolean frameLong = to - from > timing.seconds - timing.hopSeconds;
-      return List.of(frameLong ? interpolated(centred) : frame((int) Math.round(centred)));
+      // Long frames overlap so much that the nearest one serves.
+      boolean blend = frameLong && timing.hopSeconds > timing.seconds / 10;
+      return List.of(blend ? interpolated(centred) : frame((int) Math.round(centred)));
     }
     return first > last
         ? List.of(frame(last))

@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import java.time.Duration;
@@ -77,7 +78,7 @@ public record Alignment(Signal first, Signal second) implements Plottable {
    * time with no sample of it on one side is missing.
    */
   public Signal combine(DoubleBinaryOperator operation) {
-    Checks.sameRate(first.fs(), second.fs());
+    Require.sameRate(first.fs(), second.fs());
     double shift = (first.startSeconds() - second.startSeconds()) * first.fs();
     long whole = (long) Math.floor(shift + SAME_SAMPLE);
     double fraction = shift - whole;

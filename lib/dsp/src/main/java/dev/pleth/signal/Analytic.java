@@ -1,7 +1,6 @@
 package dev.pleth.signal;
 
 import dev.pleth.core.Tabular;
-import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import tech.tablesaw.api.DoubleColumn;
@@ -9,27 +8,24 @@ import tech.tablesaw.api.Table;
 
 /** A signal and its Hilbert transform, as the real and imaginary parts of one complex signal. */
 public record Analytic(Signal real, Signal imaginary) implements Plottable, Tabular {
+  /** The two as one complex signal, which has no negative frequencies. */
+  public ComplexSignal complex() {
+    return Signal.complex(real, imaginary);
+  }
+
   /** The magnitude. */
   public Signal envelope() {
-    return real.combine(imaginary, Math::hypot).named("Envelope");
+    return complex().magnitude().named("Envelope");
   }
 
   /** The angle in radians, unwrapped. */
   public Signal phase() {
-    return imaginary
-        .combine(real, Math::atan2)
-        .eachRun(Stats::unwrap)
-        .named("Phase")
-        .withUnit("rad");
+    return complex().phase();
   }
 
   /** The phase's rate of change. */
   public Signal frequencyHz() {
-    return phase()
-        .derivative()
-        .times(0.5 / Math.PI)
-        .named("Instantaneous frequency")
-        .withUnit("Hz");
+    return complex().frequencyHz();
   }
 
   @Override

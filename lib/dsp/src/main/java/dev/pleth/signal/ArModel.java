@@ -5,6 +5,7 @@ import dev.pleth.core.Tabular;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Autoregression;
 import dev.pleth.internal.dsp.Convolution;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -82,7 +83,7 @@ public final class ArModel implements Plottable, Tabular {
 
   private static double[] centred(Signal signal, int order) {
     requireOrders(signal, order, order);
-    return Stats.demean(Checks.unbroken(signal, "An AR model"));
+    return Stats.demean(Gaps.refused(signal.samples(), "An AR model"));
   }
 
   static void requireOrders(Signal signal, int lowest, int highest) {

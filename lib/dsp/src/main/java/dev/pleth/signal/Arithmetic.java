@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import java.util.Arrays;
@@ -49,8 +50,9 @@ final class Arithmetic {
     return signal.holding(Signal.finiteOrMissing(x));
   }
 
-  static Signal combine(Signal signal, Signal other, DoubleBinaryOperator operation) {
-    Checks.sameRate(signal.fs(), other.fs());
+  /** Checks that the samples of two signals are of the same moments. */
+  static void paired(Signal signal, Signal other) {
+    Require.sameRate(signal.fs(), other.fs());
     if (signal.length() != other.length()) {
       throw new BadInputException(
           "The signals have "
@@ -65,6 +67,10 @@ final class Arithmetic {
           "These signals start %s s apart, so their samples are not of the same moments. To pair them by time, use a.alignedWith(b).difference(), or sum(), product() or ratio(). If the shift is meant, give b.startingAt(a.startSeconds())."
               .formatted(Text.number(apartSeconds)));
     }
+  }
+
+  static Signal combine(Signal signal, Signal other, DoubleBinaryOperator operation) {
+    paired(signal, other);
     double[] x = signal.values();
     double[] y = other.samples();
     Arrays.setAll(

@@ -4,12 +4,15 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
 import dev.pleth.internal.dsp.Fft;
+import dev.pleth.internal.dsp.Phasors;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.internal.Labels;
+import dev.pleth.signal.internal.spectral.TwoSided;
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,14 +27,15 @@ import tech.tablesaw.api.Table;
  * Immutable.
  *
  * <p>An FFT holds the bins from 0 Hz to half the sampling rate, unscaled, as NumPy's {@code rfft}
- * does. Its phase is that of a cosine at the signal's first sample.
+ * does. That of a complex signal holds them all, from minus half the rate up. Its phase is that of
+ * a cosine at the signal's first sample.
  */
 public final class ComplexSpectrum implements Plottable, Tabular {
   /** A figure shows this far below the tallest bin. Further down, a phase is only rounding. */
   private static final double SHOWN_DECIBELS = 160;
 
   /** The signal that an FFT came from, which gives the inverse its rate, start and labels. */
-  record Origin(Signal signal, int points) {}
+  record Origin(Signal signal, int points, boolean twoSided) {}
 
   /** Real and imaginary parts in turn. */
   private final double[] bins;
@@ -76,7 +80,7 @@ public final class ComplexSpectrum implements Plottable, Tabular {
 
   /** The magnitude of each bin. */
   public double[] magnitude() {
-    return each(k -> Math.hypot(bins[2 * k], bins[2 * k + 1]));
+    return each(k -> Phasors.magnitude(bins[2 * k], bins[2 * k + 1]));
   }
 
   /** 20 log10 of each magnitude, or 10 log10 for a cross-spectrum, which is a power. */
@@ -102,15 +106,20 @@ public final class ComplexSpectrum implements Plottable, Tabular {
     return phase;
   }
 
-  /** One bin, counted from 0. An FFT also gives the mirrored bins above half the sampling rate. */
+  /** One bin, counted from 0. For an FFT it is X[k] for any k below the number of points. */
   public Complex get(int bin) {
     int count = origin == null ? length() : origin.points();
     if (bin < 0 || bin >= count) {
       throw new BadInputException("There is no bin %s. Give 0 to %s.".formatted(bin, count - 1));
     }
-    return bin < length()
-        ? new Complex(bins[2 * bin], bins[2 * bin + 1])
-        : get(count - bin).conjugate();
+    if (origin != null && origin.twoSided()) {
+      return held((bin + count / 2) % count);
+    }
+    return bin < length() ? held(bin) : held(count - bin).conjugate();
+  }
+
+  private Complex held(int index) {
+    return new Complex(bins[2 * index], bins[2 * index + 1]);
   }
 
   /** The bin nearest to a frequency. */
@@ -124,17 +133,17 @@ public final class ComplexSpectrum implements Plottable, Tabular {
           "There is no bin near %s Hz. Give %s to %s Hz."
               .formatted(Text.number(frequencyHz), Text.number(low), Text.number(high)));
     }
-    return get(Stats.argMin(each(k -> Math.abs(all[k] - frequencyHz)), 0, all.length));
+    return held(Stats.argMin(each(k -> Math.abs(all[k] - frequencyHz)), 0, all.length));
   }
 
   /** Only the bins from {@code lowHz} to {@code highHz}, for a figure or a table. */
   public ComplexSpectrum band(double lowHz, double highHz) {
-    Band band = new Band(lowHz, highHz);
-    int[] kept =
-        IntStream.range(0, length()).filter(k -> holds(band, hz.applyAsDouble(k))).toArray();
+    DoublePredicate band = within(lowHz, highHz);
+    int[] kept = IntStream.range(0, length()).filter(k -> band.test(hz.applyAsDouble(k))).toArray();
     if (kept.length == 0) {
       throw new BadInputException(
-          "Band " + band + " holds no bin. Widen it, or use a longer signal or more points.");
+          "The band from %s to %s Hz holds no bin. Widen it, or use a longer signal or more points."
+              .formatted(Text.number(lowHz), Text.number(highHz)));
     }
     double[] part = new double[2 * kept.length];
     Arrays.setAll(part, i -> bins[2 * kept[i / 2] + i % 2]);
@@ -143,8 +152,8 @@ public final class ComplexSpectrum implements Plottable, Tabular {
 
   /** Sets the bins outside a band to zero. The inverse is then an ideal band-pass, which rings. */
   public ComplexSpectrum keep(double lowHz, double highHz) {
-    Band band = new Band(lowHz, highHz);
-    return times(frequency -> holds(band, frequency) ? 1 : 0);
+    DoublePredicate band = within(lowHz, highHz);
+    return times(frequency -> band.test(frequency) ? 1 : 0);
   }
 
   /** Multiplies each bin by a real gain, which is a function of its frequency in hertz. */
@@ -161,7 +170,7 @@ public final class ComplexSpectrum implements Plottable, Tabular {
     }
     double[] product = new double[bins.length];
     for (int k = 0; k < length(); k++) {
-      put(product, k, get(k).multiply(other.get(k)));
+      put(product, k, held(k).multiply(other.held(k)));
     }
     return new ComplexSpectrum(
         product, hz, labels.simulatedIf(other.labels.simulated()), power, origin);
@@ -171,22 +180,41 @@ public final class ComplexSpectrum implements Plottable, Tabular {
   public ComplexSpectrum map(BiFunction<Double, Complex, Complex> change) {
     double[] next = new double[bins.length];
     for (int k = 0; k < length(); k++) {
-      put(next, k, change.apply(hz.applyAsDouble(k), get(k)));
+      put(next, k, change.apply(hz.applyAsDouble(k), held(k)));
     }
     return new ComplexSpectrum(next, hz, labels, power, origin);
   }
 
   /** The real signal that has this FFT, with the first one's rate and start, and any padding. */
   public Signal inverse() {
+    Origin source = whole();
+    if (source.twoSided()) {
+      throw new BadInputException(
+          "This is the FFT of a complex signal, so its inverse is complex. Use complexInverse().");
+    }
+    return source
+        .signal()
+        .holding(Fft.realInverse(bins, source.points()))
+        .simulated(labels.simulated());
+  }
+
+  /** The complex signal that has this FFT, with the first one's rate and start, and any padding. */
+  public ComplexSignal complexInverse() {
+    if (!whole().twoSided()) {
+      return inverse().mix(0);
+    }
+    Signal like = whole().signal().simulated(labels.simulated());
+    double[][] parts = TwoSided.inverse(bins);
+    return new ComplexSignal(like.holding(parts[0]), like.holding(parts[1]));
+  }
+
+  private Origin whole() {
     if (origin == null) {
       throw new BadInputException(
           "Only a whole fft() has an inverse, and this is %s. To invert one band, use fft().keep(lowHz, highHz)."
               .formatted(this));
     }
-    return origin
-        .signal()
-        .holding(Fft.realInverse(bins, origin.points()))
-        .simulated(labels.simulated());
+    return origin;
   }
 
   /** The magnitude in decibels above the phase. */
@@ -221,9 +249,15 @@ public final class ComplexSpectrum implements Plottable, Tabular {
     return labels.tableName(labels.name()) + ": " + length() + " complex bins";
   }
 
-  /** Whether a bin is in a band, rounding errors aside. */
-  static boolean holds(Band band, double hz) {
-    return hz >= band.lowHz() * (1 - 1e-12) && hz <= band.highHz() * (1 + 1e-12);
+  /** Whether a bin is in a band, rounding errors aside. An edge is negative only where bins are. */
+  private DoublePredicate within(double lowHz, double highHz) {
+    boolean oneSided = Stats.min(frequenciesHz()) >= 0;
+    if (!(lowHz < highHz) || (oneSided && lowHz < 0)) {
+      throw new BadInputException(
+          "The band from %s to %s Hz is empty. Give the lower edge first%s."
+              .formatted(Text.number(lowHz), Text.number(highHz), oneSided ? ", from 0 up" : ""));
+    }
+    return at -> at >= lowHz - 1e-12 * Math.abs(lowHz) && at <= highHz + 1e-12 * Math.abs(highHz);
   }
 
   private static void put(double[] into, int bin, Complex value) {

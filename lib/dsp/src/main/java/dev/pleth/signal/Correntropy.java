@@ -1,6 +1,7 @@
 package dev.pleth.signal;
 
 import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -21,7 +22,7 @@ public final class Correntropy implements Plottable {
 
   private Correntropy(Signal signal) {
     this.signal = signal;
-    this.x = Checks.unbroken(signal, "Correntropy");
+    this.x = Gaps.refused(signal.samples(), "Correntropy");
     double sd = Stats.sampleSd(x);
     double robust = (Stats.quantile(x, 0.75) - Stats.quantile(x, 0.25)) / 1.34;
     this.width =

@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.Provenance;
 import dev.pleth.internal.Require;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.internal.Ensembles;
 import dev.pleth.signal.internal.Sifter;
@@ -80,7 +81,7 @@ public final class Emd implements Function<Signal, Modes> {
   /** The modes of {@code signal}, fastest first. */
   @Override
   public Modes apply(Signal signal) {
-    double[] x = Stats.demean(Checks.unbroken(signal, toString()));
+    double[] x = Stats.demean(Gaps.refused(signal.samples(), toString()));
     if (kind != Kind.EMD) {
       Provenance.seeded(toString(), seed);
     }

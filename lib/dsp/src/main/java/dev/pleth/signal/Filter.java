@@ -73,7 +73,7 @@ public final class Filter implements Plottable, Tabular {
 
   /** This filter followed by {@code next}. */
   public Filter then(Filter next) {
-    Checks.sameRate(fs, next.fs);
+    Require.sameRate(fs, next.fs);
     List<Section> both =
         Stream.concat(cascade.sections().stream(), next.cascade.sections().stream()).toList();
     return new Filter(new Cascade(both), fs, () -> name() + ", then " + next.name());
@@ -175,7 +175,7 @@ public final class Filter implements Plottable, Tabular {
 
     /** The outputs for one more block, with its times. Only that block is read from its file. */
     public Signal next(Signal block) {
-      Checks.sameRate(fs, block.fs());
+      Require.sameRate(fs, block.fs());
       return block.holding(next(block.samples()));
     }
 
@@ -205,7 +205,7 @@ public final class Filter implements Plottable, Tabular {
   }
 
   private Signal run(Signal signal, UnaryOperator<double[]> pass) {
-    Checks.sameRate(fs, signal.fs());
+    Require.sameRate(fs, signal.fs());
     return signal.eachRun(
         x -> {
           double[] y = pass.apply(x);

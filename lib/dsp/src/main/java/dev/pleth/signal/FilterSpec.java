@@ -7,6 +7,7 @@ import dev.pleth.filter.internal.Mask;
 import dev.pleth.filter.internal.MaskFigure;
 import dev.pleth.filter.internal.ShortestFir;
 import dev.pleth.filter.internal.design.ParksMcClellan;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Cascade;
 import dev.pleth.internal.dsp.Designs;
 import dev.pleth.internal.dsp.iir.Approximation;
@@ -71,7 +72,7 @@ public final class FilterSpec implements Plottable {
 
   private static FilterSpec of(String kind, boolean passesZero, double fs, double... edgesHz) {
     double[] edges =
-        Arrays.stream(edgesHz).map(hz -> Checks.frequency("The edge", hz, fs)).toArray();
+        Arrays.stream(edgesHz).map(hz -> Require.frequency("The edge", hz, fs)).toArray();
     if (IntStream.range(1, edges.length).anyMatch(i -> edges[i] <= edges[i - 1])) {
       throw new BadInputException(
           "The edges of this %s are %s Hz. Give them from the lowest up, each above the last."
@@ -170,7 +171,7 @@ public final class FilterSpec implements Plottable {
 
   /** Whether a filter is stable, and one pass of it keeps to the limits within 0.0001 dB. */
   public boolean isMetBy(Filter filter) {
-    Checks.sameRate(fs, filter.fs());
+    Require.sameRate(fs, filter.fs());
     return filter.isStable() && mask.allows(mask.measure(filter.cascade()));
   }
 
@@ -211,7 +212,7 @@ public final class FilterSpec implements Plottable {
 
   /** The mask, with the responses of these filters inside it. */
   public Figure around(Filter... filters) {
-    Arrays.stream(filters).forEach(filter -> Checks.sameRate(fs, filter.fs()));
+    Arrays.stream(filters).forEach(filter -> Require.sameRate(fs, filter.fs()));
     return MaskFigure.of(
             mask,
             fs,

@@ -49,7 +49,7 @@ public final class Filters {
     public Filter lowPass(double edgeHz, double fs) {
       return filter(
           "low-pass at " + Text.number(edgeHz) + " Hz",
-          designer.design(false, 0, Checks.frequency("The edge", edgeHz, fs), fs),
+          designer.design(false, 0, Require.frequency("The edge", edgeHz, fs), fs),
           fs);
     }
 
@@ -57,7 +57,7 @@ public final class Filters {
     public Filter highPass(double edgeHz, double fs) {
       return filter(
           "high-pass at " + Text.number(edgeHz) + " Hz",
-          designer.design(true, 0, Checks.frequency("The edge", edgeHz, fs), fs),
+          designer.design(true, 0, Require.frequency("The edge", edgeHz, fs), fs),
           fs);
     }
 
@@ -151,7 +151,8 @@ public final class Filters {
               Require.inMemory(
                   "The filter",
                   KaiserRule.taps(
-                      attenuationDb, Checks.frequency("The transition's width", transitionHz, fs)));
+                      attenuationDb,
+                      Require.frequency("The transition's width", transitionHz, fs)));
           return byWindow(
               inverted,
               low,
@@ -218,7 +219,7 @@ public final class Filters {
               + Text.number(radius)
               + " gives no stable resonator. Give one between 0 and 1, such as 0.997.");
     }
-    Cascade design = Designs.resonator(Checks.frequency("The centre", centreHz, fs), radius);
+    Cascade design = Designs.resonator(Require.frequency("The centre", centreHz, fs), radius);
     return new Filter(
         design,
         fs,
@@ -227,14 +228,14 @@ public final class Filters {
 
   /** A Butterworth low-pass, 3 dB down at the cut-off, as second-order sections. */
   public static Filter lowPass(double cutoffHz, int order, double fs) {
-    Cascade design = Designs.lowPass(order(order), Checks.frequency("The cut-off", cutoffHz, fs));
+    Cascade design = Designs.lowPass(order(order), Require.frequency("The cut-off", cutoffHz, fs));
     return new Filter(
         design, fs, () -> "Low-pass at " + Text.number(cutoffHz) + " Hz, order " + order);
   }
 
   /** A Butterworth high-pass, 3 dB down at the cut-off, as second-order sections. */
   public static Filter highPass(double cutoffHz, int order, double fs) {
-    Cascade design = Designs.highPass(order(order), Checks.frequency("The cut-off", cutoffHz, fs));
+    Cascade design = Designs.highPass(order(order), Require.frequency("The cut-off", cutoffHz, fs));
     return new Filter(
         design, fs, () -> "High-pass at " + Text.number(cutoffHz) + " Hz, order " + order);
   }
@@ -259,8 +260,8 @@ public final class Filters {
 
   /** A second-order notch that is {@code centreHz / quality} wide at -3 dB. */
   public static Filter notch(double centreHz, double quality, double fs) {
-    double centre = Checks.frequency("The notch at", centreHz, fs);
-    Checks.frequency(
+    double centre = Require.frequency("The notch at", centreHz, fs);
+    Require.frequency(
         "The notch's width", centreHz / Require.positive("The quality factor", quality), fs);
     return new Filter(
         Designs.notch(centre, quality), fs, () -> "Notch at " + Text.number(centreHz) + " Hz");
@@ -268,8 +269,8 @@ public final class Filters {
 
   /** A second-order peak, with a gain of 1, that is {@code centreHz / quality} wide at -3 dB. */
   public static Filter peak(double centreHz, double quality, double fs) {
-    double centre = Checks.frequency("The peak at", centreHz, fs);
-    Checks.frequency(
+    double centre = Require.frequency("The peak at", centreHz, fs);
+    Require.frequency(
         "The peak's width", centreHz / Require.positive("The quality factor", quality), fs);
     return new Filter(
         Designs.peak(centre, quality), fs, () -> "Peak at " + Text.number(centreHz) + " Hz");
@@ -286,7 +287,7 @@ public final class Filters {
   }
 
   private static Filter comb(double spacingHz, double quality, boolean peaks, double fs) {
-    double period = Checks.fs(fs) / Require.positive("The spacing in hertz", spacingHz);
+    double period = Require.fs(fs) / Require.positive("The spacing in hertz", spacingHz);
     if (Math.abs(period - Math.rint(period)) > 1e-9 * period) {
       throw new BadInputException(
           "A comb's spacing must divide the sampling rate, and %s Hz does not divide %s Hz. Resample to %s Hz, or join notch or peak filters with then."
@@ -309,7 +310,7 @@ public final class Filters {
 
   /** A linear-phase FIR low-pass by the window method, with a Hamming taper. */
   public static Filter firLowPass(double cutoffHz, int taps, double fs) {
-    return hamming("low-pass", 0, Checks.frequency("The cut-off", cutoffHz, fs), taps, fs);
+    return hamming("low-pass", 0, Require.frequency("The cut-off", cutoffHz, fs), taps, fs);
   }
 
   /** A linear-phase FIR high-pass by the window method. It needs an odd number of taps. */
@@ -320,7 +321,7 @@ public final class Filters {
               + taps
               + " taps would block half the sampling rate. Give an odd number.");
     }
-    return hamming("high-pass", Checks.frequency("The cut-off", cutoffHz, fs), 0.5, taps, fs);
+    return hamming("high-pass", Require.frequency("The cut-off", cutoffHz, fs), 0.5, taps, fs);
   }
 
   /** A linear-phase FIR band-pass by the window method, with a Hamming taper. */
@@ -350,7 +351,7 @@ public final class Filters {
       throw new BadInputException(
           "A filter needs finite coefficients, at least one each in b and a, and a[0] other than 0.");
     }
-    return new Filter(Cascade.of(b, a), Checks.fs(fs), () -> "Filter");
+    return new Filter(Cascade.of(b, a), Require.fs(fs), () -> "Filter");
   }
 
   /**
@@ -362,7 +363,7 @@ public final class Filters {
     if (!Double.isFinite(gain)) {
       throw new BadInputException("The gain is " + gain + ". Give a finite number.");
     }
-    return new Filter(Pairing.of(zeros, poles, gain), Checks.fs(fs), () -> "Filter");
+    return new Filter(Pairing.of(zeros, poles, gain), Require.fs(fs), () -> "Filter");
   }
 
   /** Your own second-order sections, each a row of b0, b1, b2, a0, a1, a2, as SciPy gives them. */
@@ -392,7 +393,7 @@ public final class Filters {
 
   private static Band band(double lowHz, double highHz, double fs) {
     Band band = new Band(Require.positive("The lower edge in hertz", lowHz), highHz);
-    if (highHz >= Checks.fs(fs) / 2) {
+    if (highHz >= Require.fs(fs) / 2) {
       throw new BadInputException(
           "Band "
               + band

@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.TunedNotches;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ public record HarmonicNotch(int harmonics, double radius) {
     double omega =
         2
             * Math.PI
-            * Checks.frequency("The highest notch at", harmonics * fundamentalHz, fs)
+            * Require.frequency("The highest notch at", harmonics * fundamentalHz, fs)
             / harmonics;
     return IntStream.rangeClosed(1, harmonics)
         .mapToDouble(j -> Math.cos(j * omega))

@@ -64,7 +64,7 @@ public record LatticeNotch(
    */
   public Filter allPole(double hz, double fs) {
     double g = Math.pow(contraction, PAPER_FS / fs);
-    double k = -Math.cos(2 * Math.PI * Checks.frequency("The notch at", hz, fs));
+    double k = -Math.cos(2 * Math.PI * Require.frequency("The notch at", hz, fs));
     return Filters.of(new double[] {1}, new double[] {1, k * (1 + g), g}, fs)
         .named("All-pole part, gamma " + Text.number(contraction));
   }
@@ -79,7 +79,7 @@ public record LatticeNotch(
       this.fs = fs;
       this.lattice =
           new AdaptiveLattice(
-              2 * Math.PI * Checks.frequency("The first frequency", notch.firstHz, fs),
+              2 * Math.PI * Require.frequency("The first frequency", notch.firstHz, fs),
               Math.pow(Math.min(FIRST_CONTRACTION, notch.contraction), power),
               Math.pow(notch.contraction, power),
               Math.exp(-1 / (RAMP_SECONDS * fs)),

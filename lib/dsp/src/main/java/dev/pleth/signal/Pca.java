@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.Tabular;
 import dev.pleth.internal.Decompositions;
 import dev.pleth.internal.Require;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
@@ -32,7 +33,7 @@ public final class Pca implements Plottable, Tabular {
             .withUnit("");
     double[][] rows =
         signals.stream()
-            .map(signal -> Stats.demean(Checks.unbroken(signal, "PCA")))
+            .map(signal -> Stats.demean(Gaps.refused(signal.samples(), "PCA")))
             .toArray(double[][]::new);
     double total =
         Arrays.stream(rows).mapToDouble(row -> Stats.dot(row, row)).sum() + Double.MIN_NORMAL;

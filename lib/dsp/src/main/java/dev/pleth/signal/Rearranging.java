@@ -17,7 +17,7 @@ final class Rearranging {
 
   static Signal followedBy(Signal signal, Signal... others) {
     List<Signal> parts = Stream.concat(Stream.of(signal), Arrays.stream(others)).toList();
-    parts.forEach(part -> Checks.sameRate(signal.fs(), part.fs()));
+    parts.forEach(part -> Require.sameRate(signal.fs(), part.fs()));
     SampleSource joined =
         (from, into, at, count) -> {
           int start = 0;

@@ -61,7 +61,7 @@ public final class Signal implements Plottable, Tabular {
     this.source = source;
     this.offset = offset;
     this.length = length;
-    this.fs = Checks.fs(fs);
+    this.fs = Require.fs(fs);
     this.startSeconds = startSeconds;
     this.labels = labels;
   }
@@ -77,8 +77,8 @@ public final class Signal implements Plottable, Tabular {
   public static Signal generate(double durationSeconds, double fs, DoubleUnaryOperator ofSeconds) {
     double[] x =
         new double
-            [Checks.count(
-                Require.positive("The duration in seconds", durationSeconds) * Checks.fs(fs)
+            [Require.samples(
+                Require.positive("The duration in seconds", durationSeconds) * Require.fs(fs)
                     + ROUNDING)];
     Arrays.setAll(x, i -> ofSeconds.applyAsDouble(i / fs));
     return owning(finiteOrMissing(x), fs, 0, Labels.NONE.simulatedIf(true));
@@ -112,6 +112,11 @@ public final class Signal implements Plottable, Tabular {
         fs,
         seconds[0],
         Labels.NONE);
+  }
+
+  /** The complex signal I + jQ, from two of one rate, start and length. It has I's name. */
+  public static ComplexSignal complex(Signal i, Signal q) {
+    return new ComplexSignal(i, q);
   }
 
   static Signal owning(double[] samples, double fs, double startSeconds, Labels labels) {
@@ -526,7 +531,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** The signal at another sampling rate, with what would alias filtered out. Gaps stay gaps. */
   public Signal resample(double newFs) {
-    return Checks.fs(newFs) == fs
+    return Require.fs(newFs) == fs
         ? this
         : owning(Regridding.resample(samples(), newFs / fs), newFs, startSeconds, labels);
   }
@@ -555,6 +560,11 @@ public final class Signal implements Plottable, Tabular {
   public Analytic analytic() {
     Fft.fitting(length);
     return new Analytic(load(), eachRun(Fft::hilbert));
+  }
+
+  /** The product with exp(2πj hz t), which moves every frequency up by {@code hz}. */
+  public ComplexSignal mix(double hz) {
+    return complex(this, holding(new double[length])).mix(hz);
   }
 
   /** The autocorrelation about the mean, from lag 0, where it is 1. Gaps add nothing to it. */
@@ -722,7 +732,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** The power spectral density of each segment under any window. */
   public Spectrogram spectrogram(Windows segments, WindowFunction window) {
-    return Transforms.spectrogram(this, segments, window);
+    return Transforms.spectrogram(this, null, segments, window);
   }
 
   /** The complex FFT of all the samples, with no padding, taper or scaling. It has an inverse. */

@@ -58,9 +58,9 @@ final class Sliding {
   }
 
   static Signal convolve(Signal signal, Signal kernel) {
-    Checks.sameRate(signal.fs(), kernel.fs());
+    Require.sameRate(signal.fs(), kernel.fs());
     return signal
-        .convolve(Checks.unbroken(kernel, "A convolution's kernel"))
+        .convolve(Gaps.refused(kernel.samples(), "A convolution's kernel"))
         .startingAt(signal.startSeconds() + kernel.startSeconds())
         .simulated(kernel.isSimulated());
   }
@@ -93,7 +93,7 @@ final class Sliding {
   }
 
   private static int oddWidth(Signal signal, double widthSeconds) {
-    Checks.count(2 * Require.positive("The width in seconds", widthSeconds) * signal.fs());
+    Require.samples(2 * Require.positive("The width in seconds", widthSeconds) * signal.fs());
     return Smoothing.oddWidth(widthSeconds * signal.fs());
   }
 

@@ -23,7 +23,8 @@ public record SpectralPeak(double hz, double height) {
     if (!exists()) {
       return "no peak";
     }
-    String rate = hz <= FASTEST_RATE_HZ ? ", " + Text.fixed(perMinute(), 1) + " a minute" : "";
+    String rate =
+        hz >= 0 && hz <= FASTEST_RATE_HZ ? ", " + Text.fixed(perMinute(), 1) + " a minute" : "";
     return Text.fixed(hz, 3) + " Hz" + rate;
   }
 }

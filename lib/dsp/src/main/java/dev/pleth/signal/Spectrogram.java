@@ -10,6 +10,7 @@ import dev.pleth.signal.internal.Labels;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
@@ -31,7 +32,9 @@ public final class Spectrogram implements Plottable, Tabular {
   private final double segmentsPerSecond;
   private final double binHz;
   private final Labels labels;
-  private final Band band;
+
+  /** Makes a segment's spectrum two-sided or narrows it, as asked. */
+  private final UnaryOperator<Spectrum> view;
 
   Spectrogram(
       Supplier<IntFunction<double[]>> segments,
@@ -39,19 +42,28 @@ public final class Spectrogram implements Plottable, Tabular {
       double segmentsPerSecond,
       double binHz,
       Labels labels,
-      Band band) {
+      UnaryOperator<Spectrum> view) {
     this.segments = segments;
     this.centres = centres;
     this.segmentsPerSecond = segmentsPerSecond;
     this.binHz = binHz;
     this.labels = labels;
-    this.band = band;
+    this.view = view;
   }
 
   /** Only the bins from {@code lowHz} to {@code highHz}, both included. */
   public Spectrogram band(double lowHz, double highHz) {
-    return new Spectrogram(
-        segments, centres, segmentsPerSecond, binHz, labels, new Band(lowHz, highHz));
+    Spectrogram narrowed =
+        new Spectrogram(
+            segments,
+            centres,
+            segmentsPerSecond,
+            binHz,
+            labels,
+            all -> view.apply(all).between(lowHz, highHz));
+    // An empty band is refused now, and not when it is drawn.
+    narrowed.spectrum(0);
+    return narrowed;
   }
 
   /** The time of each segment's centre in seconds. */
@@ -94,7 +106,7 @@ public final class Spectrogram implements Plottable, Tabular {
   }
 
   private Spectrum wrap(double[] density) {
-    return new Spectrum(density, binHz, labels, Transforms.densityLabel(labels)).band(band);
+    return view.apply(new Spectrum(density, binHz, labels, Transforms.densityLabel(labels)));
   }
 
   @Override

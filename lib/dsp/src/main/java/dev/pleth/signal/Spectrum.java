@@ -13,6 +13,7 @@ import dev.pleth.signal.internal.Labels;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -47,26 +48,38 @@ public final class Spectrum implements Plottable, Tabular {
   private final Labels labels;
   private final String quantity;
   private final Kind kind;
+
+  /** The bin of 0 Hz, which is the first unless the spectrum is two-sided. */
+  private final int zero;
+
+  /** In hertz above the first bin. */
   private final @Nullable Band band;
+
   private final int from;
   private final int to;
 
   Spectrum(double[] heights, double binHz, Labels labels, String quantity) {
-    this(heights, binHz, labels, quantity, Kind.POWER, null);
+    this(heights, binHz, labels, quantity, Kind.POWER);
   }
 
-  Spectrum(
+  Spectrum(double[] heights, double binHz, Labels labels, String quantity, Kind kind) {
+    this(heights, binHz, labels, quantity, kind, 0, null);
+  }
+
+  private Spectrum(
       double[] heights,
       double binHz,
       Labels labels,
       String quantity,
       Kind kind,
+      int zero,
       @Nullable Band band) {
     this.heights = heights;
     this.binHz = binHz;
     this.labels = labels;
     this.quantity = quantity;
     this.kind = kind;
+    this.zero = zero;
     this.band = band;
     this.from = band == null ? 0 : Fft.firstBin(band.lowHz(), binHz);
     this.to =
@@ -76,13 +89,31 @@ public final class Spectrum implements Plottable, Tabular {
     if (from >= to) {
       throw new BadInputException(
           "Band "
-              + band
+              + edges(1e9)
               + " holds no bin: they are "
               + Text.number(binHz)
               + " Hz apart and end at "
-              + Text.number(binHz * (heights.length - 1))
+              + Text.number(hzOf(heights.length - 1))
               + " Hz. Widen the band, or use a longer signal or more points.");
     }
+  }
+
+  /** The same heights as running from minus half the sampling rate up. */
+  Spectrum twoSided() {
+    return new Spectrum(heights, binHz, labels, quantity, kind, heights.length / 2, null);
+  }
+
+  private double hzOf(double bin) {
+    return (bin - zero) * binHz;
+  }
+
+  /** The band's edges, to the nearest {@code 1 / perHz}. */
+  private String edges(double perHz) {
+    Band edges = Objects.requireNonNull(band);
+    return Text.number(Math.rint((edges.lowHz() + hzOf(0)) * perHz) / perHz)
+        + (zero == 0 ? "-" : " to ")
+        + Text.number(Math.rint((edges.highHz() + hzOf(0)) * perHz) / perHz)
+        + " Hz";
   }
 
   /** A spectrum of your own, from 0 Hz up; {@code quantity} labels its axis, as in "Power". */
@@ -111,29 +142,42 @@ public final class Spectrum implements Plottable, Tabular {
   }
 
   public Spectrum named(String name) {
-    return new Spectrum(heights, binHz, labels.withName(name), quantity, kind, band);
+    return new Spectrum(heights, binHz, labels.withName(name), quantity, kind, zero, band);
   }
 
   /** Marks the spectrum as simulated if {@code simulated}. */
   public Spectrum simulated(boolean simulated) {
-    return new Spectrum(heights, binHz, labels.simulatedIf(simulated), quantity, kind, band);
+    return new Spectrum(heights, binHz, labels.simulatedIf(simulated), quantity, kind, zero, band);
   }
 
-  /** Only the bins from {@code lowHz} to {@code highHz}, both included. */
+  /**
+   * Only the bins from {@code lowHz} to {@code highHz}, both included. They may be negative if it
+   * is two-sided.
+   */
   public Spectrum band(double lowHz, double highHz) {
     double topHz = (heights.length - 1) * binHz;
-    boolean mayBeRates = lowHz >= SLOWEST_PER_MINUTE && highHz <= FASTEST_PER_MINUTE;
+    boolean mayBeRates = zero == 0 && lowHz >= SLOWEST_PER_MINUTE && highHz <= FASTEST_PER_MINUTE;
     if (mayBeRates && lowHz < topHz && highHz > topHz + binHz) {
       throw new BadInputException(
           "This spectrum ends at %s Hz, below the band's %s. If those are rates a minute, give Band.perMinute(%3$s, %2$s). If they are hertz, end the band at %1$s."
               .formatted(Text.number(topHz), Text.number(highHz), Text.number(lowHz)));
     }
-    return band(new Band(lowHz, highHz));
+    return between(lowHz, highHz);
+  }
+
+  Spectrum between(double lowHz, double highHz) {
+    if (zero > 0 && !(highHz > Math.max(lowHz, hzOf(0)))) {
+      throw new BadInputException(
+          "The band from %s to %s Hz is empty. Give the lower edge first, from %s up."
+              .formatted(Text.number(lowHz), Text.number(highHz), Text.number(hzOf(0))));
+    }
+    Band next = new Band(zero == 0 ? lowHz : Math.max(0, lowHz - hzOf(0)), highHz - hzOf(0));
+    return new Spectrum(heights, binHz, labels, quantity, kind, zero, next);
   }
 
   /** Only the bins in {@code next}, which replaces any earlier band. */
   public Spectrum band(Band next) {
-    return new Spectrum(heights, binHz, labels, quantity, kind, next);
+    return between(next.lowHz(), next.highHz());
   }
 
   /** Scaled so that the tallest bin in the band is 1, or 0 dB. */
@@ -141,7 +185,13 @@ public final class Spectrum implements Plottable, Tabular {
     double tallest = heights[Stats.argMax(heights, from, to)];
     if (kind == Kind.DECIBELS) {
       return new Spectrum(
-          Stats.affine(heights, tallest, 1), binHz, labels, "Relative height (dB)", kind, band);
+          Stats.affine(heights, tallest, 1),
+          binHz,
+          labels,
+          "Relative height (dB)",
+          kind,
+          zero,
+          band);
     }
     return new Spectrum(
         Stats.affine(heights, 0, tallest > 0 ? 1 / tallest : 1),
@@ -149,6 +199,7 @@ public final class Spectrum implements Plottable, Tabular {
         labels,
         "Relative height",
         kind,
+        zero,
         band);
   }
 
@@ -164,7 +215,7 @@ public final class Spectrum implements Plottable, Tabular {
         Arrays.stream(heights).map(h -> Math.max(floor, perDecade * Math.log10(h))).toArray();
     String label =
         quantity.endsWith(")") ? quantity.replaceFirst("\\(", "(dB re 1 ") : quantity + " (dB)";
-    return new Spectrum(levels, binHz, labels, label, Kind.DECIBELS, band);
+    return new Spectrum(levels, binHz, labels, label, Kind.DECIBELS, zero, band);
   }
 
   /** The spacing of the bins. */
@@ -178,7 +229,7 @@ public final class Spectrum implements Plottable, Tabular {
   }
 
   public double[] frequenciesHz() {
-    return IntStream.range(from, to).mapToDouble(k -> k * binHz).toArray();
+    return IntStream.range(from, to).mapToDouble(this::hzOf).toArray();
   }
 
   public double[] values() {
@@ -213,7 +264,7 @@ public final class Spectrum implements Plottable, Tabular {
             && (length() > 1 || heights[tallest] == 0);
     return level || Double.isNaN(heights[tallest])
         ? SpectralPeak.NONE
-        : new SpectralPeak(tallest * binHz, heights[tallest]);
+        : new SpectralPeak(hzOf(tallest), heights[tallest]);
   }
 
   /** The tallest local maximum, placed between bins. A slope at the band's edge never wins. */
@@ -236,17 +287,16 @@ public final class Spectrum implements Plottable, Tabular {
     if (kind == Kind.DECIBELS) {
       double shift = PeakFinder.vertex(heights[k - 1], heights[k], heights[k + 1]);
       return new SpectralPeak(
-          (k + shift) * binHz, heights[k] + (heights[k + 1] - heights[k - 1]) * shift / 4);
+          hzOf(k + shift), heights[k] + (heights[k + 1] - heights[k - 1]) * shift / 4);
     }
     // A neighbour at rounding level means that the tone sits on its bin; its log is only noise.
     if (!(Math.min(heights[k - 1], heights[k + 1]) > 1e-9 * Math.abs(heights[k]))) {
-      return new SpectralPeak(k * binHz, heights[k]);
+      return new SpectralPeak(hzOf(k), heights[k]);
     }
     double before = Math.log(heights[k - 1] / heights[k]);
     double after = Math.log(heights[k + 1] / heights[k]);
     double shift = PeakFinder.vertex(before, 0, after);
-    return new SpectralPeak(
-        (k + shift) * binHz, heights[k] * Math.exp((after - before) * shift / 4));
+    return new SpectralPeak(hzOf(k + shift), heights[k] * Math.exp((after - before) * shift / 4));
   }
 
   /** The heights over frequency, with the band shaded and the tallest bin marked. */
@@ -257,21 +307,18 @@ public final class Spectrum implements Plottable, Tabular {
 
   /** The figure, with {@code marked} in place of the tallest bin. */
   public Figure figure(SpectralPeak marked) {
-    int shown =
-        band == null
-            ? heights.length
-            : (int) Math.min(heights.length, Math.floor(CONTEXT * band.highHz() / binHz) + 2);
-    double[] hz = IntStream.range(0, shown).mapToDouble(k -> k * binHz).toArray();
+    double lowHz = band == null ? 0 : band.lowHz() + hzOf(0);
+    double highHz = band == null ? Double.POSITIVE_INFINITY : band.highHz() + hzOf(0);
+    double reach = Math.floor(CONTEXT * Math.max(-lowHz, highHz) / binHz) + 1;
+    int first = (int) Math.max(0, zero - reach);
+    int end = (int) Math.min(heights.length, zero + reach + 1);
+    double[] hz = IntStream.range(first, end).mapToDouble(this::hzOf).toArray();
     Figure figure =
         Figure.of(labels.name(), "Frequency (Hz)", quantity)
-            .line("", hz, Arrays.copyOf(heights, shown))
+            .line("", hz, Arrays.copyOfRange(heights, first, end))
             .simulated(labels.simulated());
     if (band != null) {
-      String edges =
-          Text.number(Math.rint(band.lowHz() * 1000) / 1000)
-              + "-"
-              + Text.number(Math.rint(band.highHz() * 1000) / 1000);
-      figure = figure.shade("Band " + edges + " Hz", band.lowHz(), band.highHz());
+      figure = figure.shade("Band " + edges(1000), lowHz, highHz);
     }
     return marked.exists()
         ? figure.points(

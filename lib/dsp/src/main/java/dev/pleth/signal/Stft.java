@@ -12,6 +12,7 @@ import dev.pleth.plot.Plottable;
 import dev.pleth.signal.internal.spectral.Segmenter;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
@@ -186,7 +187,7 @@ public final class Stft implements Plottable, Tabular {
         signal.fs() / hop,
         hz(1),
         signal.labels(),
-        new Band(0, signal.fs() / 2));
+        UnaryOperator.identity());
   }
 
   @Override

@@ -13,10 +13,13 @@ import dev.pleth.signal.internal.spectral.Dtft;
 import dev.pleth.signal.internal.spectral.LombScargle;
 import dev.pleth.signal.internal.spectral.SegmentSpectra;
 import dev.pleth.signal.internal.spectral.Segmenter;
+import dev.pleth.signal.internal.spectral.TwoSided;
 import dev.pleth.signal.internal.spectral.Welch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a signal, transforms it, and wraps the result. */
 final class Transforms {
@@ -46,18 +49,17 @@ final class Transforms {
         signal.fs() / points,
         labels.withName("Spectrum of " + signal.name()),
         labels.quantity("Amplitude"),
-        Spectrum.Kind.AMPLITUDE,
-        null);
+        Spectrum.Kind.AMPLITUDE);
   }
 
   /** The samples for an FFT of {@code points}, whose size is checked before any is read. */
-  private static double[] padded(Signal signal, int points) {
+  static double[] padded(Signal signal, int points) {
     if (Fft.fitting(points) < signal.length()) {
       throw new BadInputException(
           "An FFT of %s points can't hold %s samples. Give at least that many."
               .formatted(points, signal.length()));
     }
-    return Checks.unbroken(signal, "A spectrum");
+    return Gaps.refused(signal.samples(), "A spectrum");
   }
 
   static ComplexSpectrum fft(Signal signal, int points) {
@@ -67,7 +69,7 @@ final class Transforms {
         k -> k * fs / points,
         signal.labels().withName("FFT of " + signal.name()),
         false,
-        new ComplexSpectrum.Origin(signal, points));
+        new ComplexSpectrum.Origin(signal, points, false));
   }
 
   static ComplexSpectrum dtft(Signal signal, double[] hz) {
@@ -78,7 +80,7 @@ final class Transforms {
     double[] bins = new double[2 * hz.length];
     for (long from = 0; from == 0 || from < signal.length(); from += PIECE) {
       Signal piece = signal.slice((int) from, (int) Math.min(signal.length(), from + PIECE));
-      Dtft.add(Checks.unbroken(piece, "A DTFT"), from, cycles, bins);
+      Dtft.add(Gaps.refused(piece.samples(), "A DTFT"), from, cycles, bins);
     }
     return new ComplexSpectrum(
         bins, k -> hz[k], signal.labels().withName("DTFT of " + signal.name()), false, null);
@@ -86,7 +88,7 @@ final class Transforms {
 
   static Signal cepstrum(Signal signal) {
     int points = Fft.fitting(signal.length());
-    double[] bins = Fft.real(Checks.unbroken(signal, "A cepstrum"), points);
+    double[] bins = Fft.real(Gaps.refused(signal.samples(), "A cepstrum"), points);
     // The log of an empty bin would swamp the rest, so none counts as smaller than rounding.
     double floor =
         Math.max(Double.MIN_NORMAL, Stats.dot(bins, bins) / points * Math.pow(Math.ulp(1.0), 2));
@@ -105,7 +107,7 @@ final class Transforms {
 
   static Spectrum multitaper(Signal signal, double timeBandwidth) {
     Fft.fitting(signal.length());
-    Signal whole = signal.holding(Checks.unbroken(signal, "A multitaper spectrum"));
+    Signal whole = signal.holding(Gaps.refused(signal.samples(), "A multitaper spectrum"));
     return multitaper(
         whole, Windows.of(whole.durationSeconds(), whole.durationSeconds()), timeBandwidth);
   }
@@ -136,11 +138,15 @@ final class Transforms {
         new Welch(
             signals.stream().map(Transforms::segments).toList(), fs, tapers, hop(segments, fs));
     if (welch.terms() == 0) {
-      throw new BadInputException(
-          "Every segment of %s s has missing samples. Use shorter segments, or bridge(seconds)."
-              .formatted(Text.number(segments.lengthSeconds())));
+      throw noWholeSegment(segments);
     }
     return welch;
+  }
+
+  static BadInputException noWholeSegment(Windows segments) {
+    return new BadInputException(
+        "Every segment of %s s has missing samples. Use shorter segments, or bridge(seconds)."
+            .formatted(Text.number(segments.lengthSeconds())));
   }
 
   static ComplexSpectrum crossSpectrum(
@@ -197,7 +203,7 @@ final class Transforms {
 
   /** Pairs the samples by time, over the stretch that the two share. */
   private static Welch averaged(Signal x, Signal y, Windows segments, WindowFunction taper) {
-    Checks.sameRate(x.fs(), y.fs());
+    Require.sameRate(x.fs(), y.fs());
     double lag = (y.startSeconds() - x.startSeconds()) * x.fs();
     long shift = Math.round(lag);
     long from = Math.max(0, shift);
@@ -265,7 +271,9 @@ final class Transforms {
     return "Power (" + (labels.unit().isEmpty() ? "a.u." : labels.unit()) + "²/Hz)";
   }
 
-  static Spectrogram spectrogram(Signal signal, Windows segments, WindowFunction taper) {
+  /** One-sided for a real signal, and two-sided with an {@code imaginary} part. */
+  static Spectrogram spectrogram(
+      Signal signal, @Nullable Signal imaginary, Windows segments, WindowFunction taper) {
     double fs = signal.fs();
     double[] weights = weights(signal, segments, taper);
     int points = Fft.fitting(2.0 * Fft.nextPowerOfTwo(weights.length));
@@ -273,12 +281,18 @@ final class Transforms {
     double[] centres = new double[(signal.length() - weights.length) / hop + 1];
     Arrays.setAll(centres, i -> signal.timeAt(i * hop) + weights.length / (2 * fs));
     return new Spectrogram(
-        () -> new SegmentSpectra(segments(signal), fs, weights, hop, points)::segment,
+        () -> {
+          if (imaginary == null) {
+            return new SegmentSpectra(segments(signal), fs, weights, hop, points)::segment;
+          }
+          TwoSided both = new TwoSided(segments(signal), segments(imaginary), weights, points);
+          return index -> both.density(index * hop, fs);
+        },
         centres,
         fs / hop,
         fs / points,
         signal.labels(),
-        new Band(0, fs / 2));
+        imaginary == null ? UnaryOperator.identity() : Spectrum::twoSided);
   }
 
   static Stft stft(Signal signal, Windows segments, WindowFunction taper) {
@@ -293,11 +307,11 @@ final class Transforms {
     return new Segmenter(stretches(signal), signal.length());
   }
 
-  private static int hop(Windows segments, double fs) {
+  static int hop(Windows segments, double fs) {
     return Math.max(1, segments.firstSample(1, fs));
   }
 
-  private static double[] weights(Signal signal, Windows segments, WindowFunction taper) {
+  static double[] weights(Signal signal, Windows segments, WindowFunction taper) {
     return Taper.shared(taper, fitted(signal, segments));
   }
 
@@ -313,7 +327,7 @@ final class Transforms {
   }
 
   static Signal correlation(Signal first, Signal second) {
-    Checks.sameRate(first.fs(), second.fs());
+    Require.sameRate(first.fs(), second.fs());
     if (first.length() == 0 || second.length() == 0) {
       throw new BadInputException("A correlation needs samples, and a signal has none.");
     }

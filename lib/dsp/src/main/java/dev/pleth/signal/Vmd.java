@@ -2,6 +2,7 @@ package dev.pleth.signal;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.Require;
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
 import dev.pleth.signal.internal.VariationalModes;
 import java.util.function.Function;
@@ -61,7 +62,7 @@ public final class Vmd implements Function<Signal, Modes> {
   /** The modes of {@code signal}, slowest first. */
   @Override
   public Modes apply(Signal signal) {
-    double[] x = Stats.demean(Checks.unbroken(signal, toString()));
+    double[] x = Stats.demean(Gaps.refused(signal.samples(), toString()));
     return Modes.of(toString(), signal, VariationalModes.of(x, count, penalty, tau, tolerance));
   }
 

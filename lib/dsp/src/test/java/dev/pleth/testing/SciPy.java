@@ -23,6 +23,7 @@ public final class SciPy {
     CASES.putAll(load("transforms.txt"));
     CASES.putAll(load("filters.txt"));
     CASES.putAll(load("study.txt"));
+    CASES.putAll(load("course.txt"));
   }
 
   private SciPy() {}

@@ -1,5 +1,6 @@
 package dev.pleth.internal.dsp;
 
+import dev.pleth.core.BadInputException;
 import dev.pleth.internal.Cancellation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,19 @@ public final class Gaps {
       }
     }
     return missing;
+  }
+
+  /** {@code x}, which must have samples and lack none, as {@code purpose} needs. */
+  public static double[] refused(double[] x, String purpose) {
+    int missing = count(x);
+    if (x.length == 0) {
+      throw new BadInputException(purpose + " needs samples, and this signal has none.");
+    } else if (missing > 0) {
+      throw new BadInputException(
+          "%s needs every sample, and %s of %s are missing. Fill short gaps with bridge(seconds), or take a stretch that has none: gaps() lists them."
+              .formatted(purpose, missing, x.length));
+    }
+    return x;
   }
 
   /** The samples that are there; {@code x} itself if all are. */

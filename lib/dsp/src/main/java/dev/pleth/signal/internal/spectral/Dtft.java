@@ -1,6 +1,7 @@
 package dev.pleth.signal.internal.spectral;
 
 import dev.pleth.internal.Cancellation;
+import dev.pleth.internal.dsp.Phasors;
 import dev.pleth.internal.dsp.Stats;
 
 /** The discrete-time Fourier transform at any frequencies. */
@@ -38,7 +39,6 @@ public final class Dtft {
   }
 
   private static double angle(double cycles, long sample) {
-    double turns = cycles * (double) sample;
-    return -2 * Math.PI * (turns - Math.rint(turns));
+    return -Phasors.radians(cycles * (double) sample);
   }
 }

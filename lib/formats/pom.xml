@@ -11,7 +11,7 @@
 
   <artifactId>pleth-formats</artifactId>
   <name>Pleth formats</name>
-  <description>The file formats that need a library of their own: BIDS physio and Empatica's Avro.</description>
+  <description>The file formats that need a library of their own: BIDS physio, Parquet, Empatica's Avro, and the writing of xlsx.</description>
 
   <properties>
     <module.name>dev.pleth.formats</module.name>
@@ -41,6 +41,39 @@
           <artifactId>commons-compress</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Only Parquet's headers, in the version that Spark has. Its column readers need Hadoop's classes. -->
+    <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>1.16.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.pleth</groupId>
+      <artifactId>pleth-io</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.pleth</groupId>

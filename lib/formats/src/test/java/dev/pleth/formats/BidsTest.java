@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.io.Recordings;
+import dev.pleth.io.internal.Asides;
+import dev.pleth.io.testing.Damage;
+import dev.pleth.io.testing.RandomRecordings;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.testing.Corruptions;
@@ -15,9 +18,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BidsTest {
@@ -94,5 +99,60 @@ class BidsTest {
   void damageEndsInAResultOrInOurOwnError(String name) throws IOException {
     Path run = dataset();
     assertThat(Damage.refusals(folder.resolve(name), run)).isLessThan(Corruptions.COUNT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"timestamp, 1030", "n/a, 1.5"})
+  void devicesEventsAreTimedByAColumnOrByTheRow(String source, String onset) throws IOException {
+    Path run = dataset();
+    file(
+        RUN + "_physio.json",
+        "{'SamplingFrequency': 50, 'StartTime': -1.5, 'Columns': ['timestamp', 'cardiac']}"
+            .replace('\'', '"'));
+    file(RUN + "_physio.tsv", "1000\t1\n1020\t2\n1040\t3\n");
+    file(
+        "set/task-rest_physioevents.json",
+        "{'Columns': ['onset', 'message'], 'OnsetSource': '%s'}"
+            .formatted(source)
+            .replace('\'', '"'));
+    Path events = file(RUN + "_physioevents.tsv.gz", onset + "\tReady\n");
+    assertThat(Recordings.read(run).annotations())
+        .containsExactly(
+            new Recording.Annotation(-1.47, 0, "Ready"), new Recording.Annotation(2, 0.5, "go"));
+    assertThat(Asides.isAside(events)).isTrue();
+    assertThat(Damage.refusals(events, run)).isLessThan(Corruptions.COUNT);
+  }
+
+  @Test
+  void eyeTrackingIsNoRecordAndJoinsNone() throws IOException {
+    Path run = dataset();
+    file("set/task-rest_recording-left_physio.json", "{\"PhysioType\": \"eyetrack\"}");
+    Path eye = file(RUN + "_recording-left_physio.tsv", "1\t2\n3\t4\n");
+    Path eyeAlone =
+        file(RUN.replace("run-1", "run-2") + "_recording-left_physio.tsv", "1\t2\n3\t4\n");
+    assertThat(Recordings.read(run).channels()).hasSize(2);
+    assertThat(Stream.of(run, eye, eyeAlone).map(Asides::isAside))
+        .containsExactly(false, true, true);
+  }
+
+  @Test
+  void writingAgainLeavesNoFileOfTheOlderRecordingAndKeepsTheTasksEvents() throws IOException {
+    Path events = file("sub-01_task-a_events.tsv", "onset\tduration\n9\t1\n");
+    Path name = folder.resolve("sub-01_task-a_physio.tsv.gz");
+    Recordings.write(RandomRecordings.known(), name);
+    assertThat(folder.toFile().list())
+        .hasSize(7)
+        .contains("sub-01_task-a_recording-PPG_physio.json");
+    Recordings.write(RandomRecordings.known().channel(1), name);
+    assertThat(folder.toFile().list())
+        .containsExactlyInAnyOrder(
+            events.getFileName().toString(),
+            "sub-01_task-a_physio.json",
+            "sub-01_task-a_physio.tsv.gz");
+    file("sub-01_task-a_physio.json", "{}");
+    assertThatThrownBy(() -> Recordings.write(RandomRecordings.known(), name))
+        .hasMessageContaining("only copy");
+    assertThatThrownBy(() -> Recordings.write(RandomRecordings.known(), folder.resolve("a.tsv.gz")))
+        .hasMessageContaining("not a BIDS name");
   }
 }

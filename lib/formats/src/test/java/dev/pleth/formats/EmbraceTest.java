@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.io.Recordings;
+import dev.pleth.io.testing.Damage;
 import dev.pleth.signal.Recording;
 import dev.pleth.testing.Corruptions;
 import dev.pleth.testing.Needs;

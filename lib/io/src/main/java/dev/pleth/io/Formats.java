@@ -1,11 +1,12 @@
 package dev.pleth.io;
 
 import dev.pleth.io.internal.Format;
-import dev.pleth.io.internal.WritableFormat;
 import dev.pleth.io.internal.biopac.AcqFormat;
 import dev.pleth.io.internal.biopac.BiopacMat;
 import dev.pleth.io.internal.biopac.BiopacTextFormat;
+import dev.pleth.io.internal.brainvision.BrainVisionFormat;
 import dev.pleth.io.internal.edf.EdfFormat;
+import dev.pleth.io.internal.eeglab.EeglabMat;
 import dev.pleth.io.internal.emotibit.EmotiBitFormat;
 import dev.pleth.io.internal.empatica.E4Format;
 import dev.pleth.io.internal.intervals.IntervalFormats;
@@ -24,10 +25,7 @@ import dev.pleth.io.internal.wfdb.WfdbFormat;
 import dev.pleth.io.internal.xdf.XdfFormat;
 import dev.pleth.io.internal.xlsx.XlsxFormat;
 import dev.pleth.io.internal.zip.ZipFormat;
-import java.util.HashSet;
 import java.util.List;
-import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The one list of file formats. */
@@ -41,7 +39,7 @@ final class Formats {
         new XlsxFormat(),
         new WavFormat(),
         new EdfFormat(),
-        new MatFormat(new LabChartMat(), new BiopacMat()),
+        new MatFormat(new LabChartMat(), new BiopacMat(), new EeglabMat()),
         new WfdbFormat(),
         new ZipFormat(),
         new NumpyFormat(),
@@ -55,29 +53,17 @@ final class Formats {
         new MuseFormat(),
         new E4Format(),
         new OpenSignalsFormat(),
+        new BrainVisionFormat(),
         new VitalFormat());
   }
 
-  /** A notebook's {@code %jars} are seen only by the thread's loader, and Pleth only by its own. */
-  private static Stream<Format> fromOtherJars() {
-    Set<String> seen = new HashSet<>();
-    return Stream.of(Format.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
-        .distinct()
-        .flatMap(loader -> ServiceLoader.load(Format.class, loader).stream())
-        .filter(provider -> seen.add(provider.type().getName()))
-        .map(ServiceLoader.Provider::get);
-  }
-
   static List<Format> all() {
-    return Stream.of(builtIn(), IntervalFormats.ALL.stream(), fromOtherJars())
+    return Stream.of(builtIn(), IntervalFormats.ALL.stream(), Format.fromOtherJars())
         .flatMap(each -> each)
         .toList();
   }
 
-  static List<WritableFormat> writable() {
-    return all().stream()
-        .filter(WritableFormat.class::isInstance)
-        .map(WritableFormat.class::cast)
-        .toList();
+  static <T extends Format> Stream<T> of(Class<T> kind) {
+    return all().stream().filter(kind::isInstance).map(kind::cast);
   }
 }

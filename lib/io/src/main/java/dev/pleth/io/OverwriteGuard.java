@@ -67,7 +67,16 @@ final class OverwriteGuard {
   /** Refuses to put a recording in the place of a file that {@code write} did not make. */
   static void checkRecording(Path file) {
     if (isSomeoneElses(file)) {
-      throw refusal(file, "Give another name, or replace it with overwrite(recording, file).");
+      throw refusal(
+          file,
+          "Give another name, or replace it with overwrite(recording, file), or --overwrite.");
+    }
+  }
+
+  /** The same for a table in a binary format. */
+  static void checkTable(Path file) {
+    if (isSomeoneElses(file)) {
+      throw refusal(file, "Give another name, or delete the file first.");
     }
   }
 
@@ -80,7 +89,7 @@ final class OverwriteGuard {
     if (isSomeoneElses(file)
         && (header.startsWith("time_s,")
             || !Arrays.equals(FileBytes.unlisted(file).head(wanted.length), wanted))) {
-      throw refusal(file, "Give another name, or delete the file first.");
+      checkTable(file);
     }
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.pleth.io.internal.events.EventFile;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
 import dev.pleth.testing.Needs;
@@ -45,6 +46,11 @@ class FieldFilesTest extends Fixtures {
     "opensignals/bvp_2017_1_17.h5, , CH1 BVP, 1000, 27300",
     "vital/test_intellivue_demo2.vital, , PLETH, 125, 27264",
     "numpy/ppg.npy, 75, channel 1, 75, 24847",
+    "made/eeglab.set, , PPG, 50, 9000",
+    "made/eeglab.fdt, , PPG, 50, 9000",
+    "made/brainvision.vhdr, , PPG, 50, 9000",
+    "made/brainvision.eeg, , PPG, 50, 9000",
+    "made/brainvision.vmrk, , PPG, 50, 9000",
     "made/empty-annotations.edf, , Pleth, 100, 12000",
     "made/odd-version-byte.edf, , Pleth, 100, 12000"
   })
@@ -73,8 +79,8 @@ class FieldFilesTest extends Fixtures {
   @ParameterizedTest
   @CsvSource({
     "xdf/test-13-clock.xdf, OPTICS_RI_AMB, 64, 2290",
-    "xdf/test-13-clock.xdf, PULSEOXI3, 1000, 35520",
-    "xdf/test-13-clock.xdf, RESPBIT0, 1000, 35520",
+    "xdf/test-13-clock.xdf, PULSEOXI3, 1000.03, 35520",
+    "xdf/test-13-clock.xdf, RESPBIT0, 1000.03, 35520",
     "biopac/physio-5.0.1-c.acq, EKG, 1000, 61893",
     "biopac/physio-5.0.1-c.acq, RESP, 3.90625, 241",
     "made/emotibit-raw.csv, AX, 25, 2250",
@@ -124,5 +130,34 @@ class FieldFilesTest extends Fixtures {
     Signal second = Recordings.read(file, ReadOptions.defaults().where("subject", "b")).ppg();
     assertThat(second.values()).startsWith(4336, 4196, 4124);
     assertThat(second.fs()).isEqualTo(25);
+  }
+
+  @Test
+  void cameraThatDropsFramesKeepsItsOwnStamps() {
+    Signal ppg = open("made/camera-drops-frames.xdf").ppg();
+    for (Signal part : List.of(ppg.first(60), ppg.last(60))) {
+      assertThat(part.bridge(2).spectrum().band(0.1, 0.6).interpolatedPeak().perMinute())
+          .isCloseTo(15, within(0.2));
+    }
+  }
+
+  @Test
+  void thirdVersionOfSiemensBeltHasFiveChannelsInTurn() {
+    Recording log = open("siemens/logversion-3.resp");
+    assertThat(log.channels())
+        .hasSize(5)
+        .allMatch(channel -> channel.fs() == 400 && channel.length() == 52_539);
+    assertThat(log.respiration().values()).startsWith(2922, 2922, 2931).endsWith(2192);
+    assertThat(log.channel(5).values()).containsOnly(163_840);
+  }
+
+  @Test
+  void hypnogramGivesItsStagesAsEvents() {
+    Path file = Needs.sample("made/hypnogram.edf");
+    assertThat(EventFile.read(file))
+        .hasSize(154)
+        .startsWith(new Recording.Annotation(0, 30_630, "Sleep stage W"));
+    assertThatThrownBy(() -> Recordings.read(file))
+        .hasMessageContainingAll("154 events", "--events");
   }
 }

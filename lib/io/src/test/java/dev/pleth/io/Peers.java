@@ -1,11 +1,8 @@
 package dev.pleth.io;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
-import dev.pleth.testing.Needs;
+import dev.pleth.io.testing.Python;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,15 +44,6 @@ final class Peers {
   }
 
   private static void run(List<String> arguments) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Needs.program("python3").toString());
-    command.add(Needs.root().resolve("lib/io/src/test/python/peer_files.py").toString());
-    command.addAll(arguments);
-    Process python = new ProcessBuilder(command).redirectErrorStream(true).start();
-    String output = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    Needs.that(
-        !output.contains("ModuleNotFoundError"),
-        "install wfdb, pyedflib, scipy and h5py for python3");
-    assertThat(python.waitFor()).as(output).isZero();
+    Python.run("lib/io/src/test/python/peer_files.py", arguments.toArray());
   }
 }

@@ -1,6 +1,7 @@
 package dev.pleth.batch.internal;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.io.internal.Asides;
 import dev.pleth.io.internal.FileBytes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,13 +25,13 @@ final class FolderWalk {
   private static final Pattern NO_RECORDING =
       Pattern.compile(
           "(?i)\\..*|__MACOSX|(README|LICENSE|CHANGES|RECORDS|ANNOTATORS|SHA\\d+SUMS|MD5SUMS)(\\.txt)?"
-              + "|(.*_)?(participants|events|scans|sessions)\\.tsv|.*\\.\\w+\\.events\\.csv|pleth-layout\\.txt"
+              + "|(.*_)?(participants|events|scans|sessions)\\.tsv|.*Hypnogram\\.edf|.*\\.\\w+\\.events\\.csv|pleth-layout\\.txt"
               + "|.*\\.(json|md|html|pdf|png|jpe?g|svg|ipynb|model|info|nii|nii\\.gz)");
 
   /** An annotation file may have any extension, but has none of those that other formats use. */
   private static final Pattern OTHER_FORMAT =
       Pattern.compile(
-          "(?i).*\\.(csv|tsv|txt|log|xlsx|[eb]df|wav|mat|np[yz]|acq|xdfz?|vital|avro|h5|hdf5|zip|puls|parquet|vhdr)(\\.gz)?");
+          "(?i).*\\.(csv|tsv|txt|log|xlsx|[eb]df|wav|mat|np[yz]|acq|xdfz?|vital|avro|h5|hdf5|zip|puls|parquet|vhdr|set)(\\.gz)?");
 
   private static final int MOST_HEADER_BYTES = 1 << 24;
 
@@ -64,7 +65,7 @@ final class FolderWalk {
     for (Path entry : entries) {
       if (Files.isDirectory(entry)) {
         visit(entry);
-      } else if (!parts.contains(name(entry))) {
+      } else if (!parts.contains(name(entry)) && !Asides.isAside(entry)) {
         found.add(entry);
       }
     }

@@ -90,6 +90,40 @@ public abstract class Bytes {
     return new BadInputException(name + " is damaged: " + cause + ". Copy or export it again.");
   }
 
+  /** The same bytes, for a reader that takes many small ranges near each other. */
+  public final Bytes buffered() {
+    Bytes whole = this;
+    return new Bytes(name) {
+      private byte[] window = {};
+      private long start;
+
+      @Override
+      public long size() {
+        return whole.size();
+      }
+
+      @Override
+      public Path asFile() {
+        return whole.asFile();
+      }
+
+      @Override
+      public void copy(long from, byte[] into, int at, int count) {
+        if (count > HEAD_BYTES) {
+          whole.copy(from, into, at, count);
+          return;
+        }
+        synchronized (this) {
+          if (from < start || from + count > start + window.length) {
+            window = whole.read(from, (int) Math.min(2L * HEAD_BYTES, size() - from));
+            start = from;
+          }
+          System.arraycopy(window, (int) (from - start), into, at, count);
+        }
+      }
+    };
+  }
+
   /** All the bytes, as a stream. */
   public final InputStream stream() {
     return stream(0, size());

@@ -1,5 +1,11 @@
 package dev.pleth.io.internal;
 
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /**
  * A kind of file that can be read as a recording.
  *
@@ -43,4 +49,21 @@ public interface Format {
    * @throws dev.pleth.core.BadInputException if the file is damaged; see {@link Bytes#damaged}
    */
   void read(Bytes bytes, Reading reading);
+
+  /**
+   * Whether a file of this format holds no recording of its own, so that a folder passes it over.
+   */
+  default boolean isAside(Path file) {
+    return false;
+  }
+
+  /** A notebook's {@code %jars} are seen only by the thread's loader, and Pleth only by its own. */
+  static Stream<Format> fromOtherJars() {
+    Set<String> seen = new HashSet<>();
+    return Stream.of(Format.class.getClassLoader(), Thread.currentThread().getContextClassLoader())
+        .distinct()
+        .flatMap(loader -> ServiceLoader.load(Format.class, loader).stream())
+        .filter(provider -> seen.add(provider.type().getName()))
+        .map(ServiceLoader.Provider::get);
+  }
 }

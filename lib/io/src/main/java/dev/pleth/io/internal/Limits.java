@@ -12,8 +12,12 @@ public final class Limits {
   public static final int HEADER_BYTES = 8 << 20;
   public static final int NESTING = 32;
   public static final int VARIABLES = 20_000;
+
+  /** Cells and fields in all of a MAT file's variables. EEGLAB has a dozen for each event. */
+  public static final int MAT_PARTS = 300_000;
+
   public static final int ANNOTATIONS = 1_000_000;
-  static final double LATEST_START_SECONDS = 1e8;
+  public static final double LATEST_START_SECONDS = 1e8;
   static final double HIGHEST_HZ = 1e7;
   static final double LOWEST_HZ = 1e-6;
 

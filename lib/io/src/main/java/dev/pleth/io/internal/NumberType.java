@@ -33,7 +33,7 @@ public enum NumberType {
   }
 
   /** Decodes {@code count} numbers that lie {@code stride} bytes apart, from byte {@code first}. */
-  void decode(ByteBuffer in, int first, int stride, double[] into, int at, int count) {
+  public void decode(ByteBuffer in, int first, int stride, double[] into, int at, int count) {
     if (this == INT16 && stride % Short.BYTES == 0 && count >= WORTH_COPYING) {
       // Most recordings are 16-bit, and an array is quicker to index than a buffer.
       ShortBuffer view = in.slice(first, in.limit() - first).order(in.order()).asShortBuffer();
@@ -46,6 +46,12 @@ public enum NumberType {
         for (int i = 0; i < taken; i++) {
           into[at + done + i] = shorts[i * step];
         }
+      }
+    } else if (this == FLOAT64 && stride == Double.BYTES) {
+      in.slice(first, count * stride).order(in.order()).asDoubleBuffer().get(into, at, count);
+    } else if (this == FLOAT32) {
+      for (int i = 0; i < count; i++) {
+        into[at + i] = in.getFloat(first + i * stride);
       }
     } else if (this == INT16) {
       for (int i = 0; i < count; i++) {

@@ -9,6 +9,7 @@ import dev.pleth.signal.Recording;
 import dev.pleth.signal.SampleSource;
 import dev.pleth.signal.Signal;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -335,6 +336,15 @@ public final class Reading {
     start = start == null ? instant : start;
   }
 
+  /** The same for a moment as Pleth writes one, in ISO 8601. Empty text gives no start. */
+  public void startsAsWritten(String written) {
+    try {
+      startsAt(written.isEmpty() ? null : Instant.parse(written));
+    } catch (DateTimeException e) {
+      warn("The start time " + Quoting.quoted(written) + " can't be read, and is left out.");
+    }
+  }
+
   /** The same in seconds since 1970. A time that can't be a date gives no start. */
   public void startsAtEpoch(double seconds) {
     if (seconds > 0 && seconds < LAST_EPOCH_SECONDS) {
@@ -345,6 +355,11 @@ public final class Reading {
   /** The channels so far, by number. */
   public SortedMap<Integer, Signal> channels() {
     return new TreeMap<>(channels);
+  }
+
+  /** The events so far. */
+  public List<Recording.Annotation> annotations() {
+    return List.copyOf(annotations);
   }
 
   /** Shows what was inferred or left out. */
@@ -360,6 +375,11 @@ public final class Reading {
 
   /** Shows the notes, and gives the recording. */
   public Recording finish() {
+    if (channels.isEmpty() && beats == null && !annotations.isEmpty()) {
+      throw new BadInputException(
+          "%s holds %s events and no samples. Give it to --events beside its recording, or to readAnnotations."
+              .formatted(file, annotations.size()));
+    }
     if (channels.isEmpty() && beats == null) {
       throw new BadInputException(file + " holds no samples. Check that it is the right file.");
     }

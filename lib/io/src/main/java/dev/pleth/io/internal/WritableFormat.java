@@ -2,6 +2,7 @@ package dev.pleth.io.internal;
 
 import dev.pleth.signal.Recording;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A format in which a recording can be written too. */
 public interface WritableFormat extends Format {
@@ -11,6 +12,11 @@ public interface WritableFormat extends Format {
   /** Whether the file itself holds annotations. Otherwise they go in a table beside it. */
   default boolean holdsAnnotations() {
     return false;
+  }
+
+  /** The other files that writing would make, replace or remove. */
+  default List<Path> besides(Recording recording, Path file) {
+    return List.of();
   }
 
   /** Writes the file whole or not at all, and refuses samples that the format would ruin. */

@@ -1,22 +1,23 @@
 package dev.pleth.formats.internal.bids;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.internal.MissingSettingException;
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Folder;
-import dev.pleth.io.internal.Format;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Numbers;
-import dev.pleth.io.internal.Quoting;
+import dev.pleth.io.internal.ReadSettings;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
+import dev.pleth.io.internal.WritableFormat;
 import dev.pleth.io.internal.text.DeviceText;
 import dev.pleth.io.internal.text.TextGrid;
 import dev.pleth.signal.Recording;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
  * A BIDS physiological recording: rows with no header, whose rate, start and columns are in JSON
  * sidecars. Its time axis is the scan's, so it may start before 0 s.
  */
-public final class BidsFormat implements Format {
+public final class BidsFormat implements WritableFormat {
   private static final Pattern NAME = Pattern.compile(".*_(physio|stim)\\.tsv(?:\\.gz)?");
   private static final Pattern RECORDING = Pattern.compile("_recording-[^_]+");
 
@@ -40,26 +41,60 @@ public final class BidsFormat implements Format {
   }
 
   private static List<Bytes> sidecars(String file, Reading reading) {
+    return reading.folder().map(folder -> sidecars(file, folder)).orElse(List.of());
+  }
+
+  private static List<Bytes> sidecars(String file, Folder folder) {
     Matcher name = NAME.matcher(file);
-    return name.matches()
-        ? reading
-            .folder()
-            .map(folder -> Sidecars.applying(file, name.group(1) + ".json", folder))
-            .orElse(List.of())
-        : List.of();
+    return name.matches() ? Sidecars.applying(file, name.group(1) + ".json", folder) : List.of();
+  }
+
+  /** The name that the files of a run share. Those at other rates differ only in one entity. */
+  static String run(String file) {
+    return RECORDING.matcher(file).replaceFirst("");
+  }
+
+  private static boolean isEyeTracking(String file, Reading reading) {
+    return Sidecars.text(Sidecars.merged(sidecars(file, reading), reading), "PhysioType")
+        .equals("eyetrack");
+  }
+
+  /**
+   * Eye tracking, a device's events, and every file of a run but the first, which brings the rest.
+   */
+  @Override
+  public boolean isAside(Path file) {
+    String name = String.valueOf(file.getFileName());
+    if (!NAME.matcher(name).matches()) {
+      return name.endsWith(PhysioEvents.SUFFIX + ".tsv.gz");
+    }
+    Reading reading =
+        new Reading(name, file.toAbsolutePath().getParent(), ReadSettings.DEFAULTS, List.of());
+    try {
+      return !sidecars(name, reading).isEmpty()
+          && !reading.folder().orElseThrow().names().stream()
+              .filter(other -> run(other).equals(run(name)) && !isEyeTracking(other, reading))
+              .findFirst()
+              .equals(Optional.of(name));
+    } catch (BadInputException reportedWhenItIsRead) {
+      return false;
+    }
   }
 
   @Override
   public void read(Bytes bytes, Reading reading) {
     Folder folder = reading.folder().orElseThrow();
     add(bytes, reading.file(), reading);
-    // Sensors with different rates are kept in files that differ only in their "recording" entity.
-    String run = RECORDING.matcher(reading.file()).replaceFirst("");
+    String run = run(reading.file());
     for (String other : folder.names()) {
-      if (!other.equals(reading.file()) && RECORDING.matcher(other).replaceFirst("").equals(run)) {
+      if (!other.equals(reading.file()) && run(other).equals(run)) {
         try {
-          add(reading.needed(other), other, reading);
-          reading.note(other + " is read too.");
+          if (isEyeTracking(other, reading)) {
+            reading.note(other + " is eye tracking, and is left out.");
+          } else {
+            add(reading.needed(other), other, reading);
+            reading.note(other + " is read too.");
+          }
         } catch (BadInputException e) {
           reading.warn("Left out: " + e.getMessage());
         }
@@ -70,6 +105,26 @@ public final class BidsFormat implements Format {
       addEvents(events.get(events.size() - 1), reading);
     }
     reading.compareRateWithHeader();
+  }
+
+  @Override
+  public String extension() {
+    return "tsv.gz";
+  }
+
+  @Override
+  public boolean holdsAnnotations() {
+    return true;
+  }
+
+  @Override
+  public List<Path> besides(Recording recording, Path file) {
+    return new BidsWriter(recording, file).touched();
+  }
+
+  @Override
+  public void write(Recording recording, Path file) {
+    new BidsWriter(recording, file).write();
   }
 
   private static void add(Bytes bytes, String file, Reading reading) {
@@ -89,29 +144,26 @@ public final class BidsFormat implements Format {
                             "100",
                             "read(file, 100)"));
     double start = Numbers.parse(Sidecars.text(sidecar, "StartTime"));
-    JsonElement columns = sidecar.get("Columns");
-    List<String> names =
-        columns == null || !columns.isJsonArray()
-            ? List.of()
-            : columns.getAsJsonArray().asList().stream()
-                .map(name -> name.isJsonPrimitive() ? name.getAsString() : "")
-                .toList();
-    if (names.isEmpty() || names.size() > Limits.CHANNELS) {
-      throw new BadInputException(
-          "No sidecar of " + file + " lists its Columns. Add them to its .json file.");
+    List<String> names = Sidecars.columns(sidecar, file);
+    if (Numbers.parse(Sidecars.text(sidecar.get(BidsWriter.OWN), "Format")) > BidsWriter.VERSION) {
+      throw new BadInputException(file + " was written by a newer Pleth. Upgrade to read it.");
     }
+    reading.startsAsWritten(Sidecars.text(sidecar.get(BidsWriter.OWN), "Start"));
     List<SampleStore> stores = rows(bytes, names, reading);
     for (int c = 0; c < names.size(); c++) {
+      String longName =
+          sidecar.has(BidsWriter.OWN) ? Sidecars.text(sidecar.get(names.get(c)), "LongName") : "";
       String unit = Sidecars.text(sidecar.get(names.get(c)), "Units");
       reading.add(
           reading.nextNumber(),
-          names.get(c),
+          longName.isEmpty() ? names.get(c) : longName,
           unit,
           stores.get(c),
           stores.get(c).length(),
           fs,
           Double.isNaN(start) ? 0 : start);
     }
+    new PhysioEvents(names, stores, fs, Double.isNaN(start) ? 0 : start).addTo(reading, file);
     if (Double.isNaN(start)) {
       reading.note("The sidecar gives no StartTime, so the samples start at 0 s.");
     } else if (start != 0) {
@@ -159,22 +211,11 @@ public final class BidsFormat implements Format {
   private static void addEvents(Bytes bytes, Reading reading) {
     DeviceText text = new DeviceText(bytes, '\t', reading);
     List<String> columns = text.next() ? text.texts(0) : List.of();
-    int onset = columns.indexOf("onset");
-    int duration = columns.indexOf("duration");
-    int label =
-        columns.contains("trial_type") ? columns.indexOf("trial_type") : columns.indexOf("value");
-    if (onset < 0) {
+    if (!columns.contains("onset")) {
       reading.warn(bytes.name() + " has no column \"onset\", and is left out.");
       return;
     }
-    while (text.next()) {
-      double seconds = duration < 0 ? 0 : text.number(duration);
-      reading.annotate(
-          new Recording.Annotation(
-              text.number(onset),
-              seconds > 0 ? seconds : 0,
-              label < 0 ? "event" : Quoting.label(text.text(label))));
-    }
+    PhysioEvents.addRows(text, columns, onset -> onset, reading);
     reading.note("The events are those of " + bytes.name() + ".");
   }
 }

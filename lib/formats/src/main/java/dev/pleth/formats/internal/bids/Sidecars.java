@@ -1,9 +1,11 @@
 package dev.pleth.formats.internal.bids;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.pleth.core.BadInputException;
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Encodings;
 import dev.pleth.io.internal.Folder;
@@ -88,5 +90,24 @@ final class Sidecars {
     JsonElement value =
         object != null && object.isJsonObject() ? object.getAsJsonObject().get(key) : null;
     return value != null && value.isJsonPrimitive() ? value.getAsString().strip() : "";
+  }
+
+  /** The names of a file's columns, or a refusal. */
+  static List<String> columns(JsonObject sidecar, String file) {
+    List<String> names = texts(sidecar, "Columns");
+    if (names.isEmpty() || names.size() > Limits.CHANNELS) {
+      throw new BadInputException(
+          "No sidecar of " + file + " lists its Columns. Add them to its .json file.");
+    }
+    return names;
+  }
+
+  /** A key's list of texts, which is empty if it is absent or is not a list. */
+  static List<String> texts(@Nullable JsonElement object, String key) {
+    return object instanceof JsonObject keys && keys.get(key) instanceof JsonArray list
+        ? list.asList().stream()
+            .map(item -> item.isJsonPrimitive() ? item.getAsString() : "")
+            .toList()
+        : List.of();
   }
 }

@@ -6,11 +6,12 @@ import dev.pleth.io.internal.NumberType;
 import dev.pleth.io.internal.Reading;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 
-/**
- * The markers of a .acq file. Their fields grew over the revisions, so each known layout is tried,
- * and the one that fills the stated length exactly is taken.
- */
+/** The markers of a .acq file, whose fields grew over the revisions as bioread describes. */
 record AcqMarkers(BinaryInput in, double fs, Reading reading) {
   /**
    * Where the fields lie.
@@ -20,39 +21,44 @@ record AcqMarkers(BinaryInput in, double fs, Reading reading) {
    */
   private record Layout(int headerBytes, int textLengthAt, int uncounted) {}
 
-  private static final List<Layout> OLD =
-      List.of(new Layout(8, 10, 1), new Layout(8, 10, 0), new Layout(8, 8, 1), new Layout(8, 8, 0));
   private static final Layout DATED = new Layout(41, 30, 0);
-  private static final List<Layout> MODERN =
-      List.of(DATED, new Layout(33, 22, 0), new Layout(25, 14, 0));
+
+  /** Each layout by the first revision that has it. */
+  private static final NavigableMap<Long, Layout> LAYOUTS =
+      new TreeMap<>(
+          Map.of(
+              0L,
+              new Layout(8, 8, 0),
+              36L,
+              new Layout(8, 10, 1),
+              61L,
+              new Layout(25, 14, 0),
+              121L,
+              new Layout(33, 22, 0),
+              128L,
+              DATED));
+
   private static final int TYPE_AT = 10;
   private static final int DATE_AT = 14;
 
-  void read(long start, boolean modern) {
-    if (in.at(start).remaining() >= 2 * Integer.BYTES) {
-      // From version 4 on, the length includes the header, and the count is one too many.
-      long end = start + in.uint32() + (modern ? 0 : 2 * Integer.BYTES);
-      long count = in.uint32() - (modern ? 1 : 0);
-      for (Layout layout : modern ? MODERN : OLD) {
-        List<Long> places = places(start + layout.headerBytes(), end, count, layout);
-        if (places.size() == Math.max(0, count)) {
-          places.forEach(at -> add(at, layout, modern));
-          return;
-        }
-      }
-    }
-    reading.warn("The markers can't be made out, and are left out.");
-  }
-
-  private List<Long> places(long first, long end, long count, Layout layout) {
+  /** The stated length is not used, since only some revisions count the header in it. */
+  void read(long start, long revision, boolean modern) {
+    Layout layout = Objects.requireNonNull(LAYOUTS.floorEntry(revision)).getValue();
     List<Long> places = new ArrayList<>();
-    long at = first;
+    long at = start + layout.headerBytes();
+    // From version 4 on, the count is one too many.
+    long count =
+        in.at(at).remaining() < 0 ? 1 : in.at(start + Integer.BYTES).uint32() - (modern ? 1 : 0);
     while (places.size() < Math.min(count, Limits.ANNOTATIONS)
         && in.at(at + layout.textLengthAt()).remaining() >= Short.BYTES) {
       places.add(at);
       at += layout.textLengthAt() + Short.BYTES + in.uint16() + layout.uncounted();
     }
-    return at == end && in.at(end).remaining() >= 0 ? places : List.of();
+    if (places.size() < count || in.at(at).remaining() < 0) {
+      reading.warn("The markers can't be made out, and are left out.");
+    } else {
+      places.forEach(place -> add(place, layout, modern));
+    }
   }
 
   private void add(long at, Layout layout, boolean modern) {

@@ -89,7 +89,7 @@ final class AcqReader {
           channel.count(),
           fs / channel.divider());
     }
-    new AcqMarkers(in, fs, reading).read(markers, modern);
+    new AcqMarkers(in, fs, reading).read(markers, revision, modern);
   }
 
   private Channel channel(long at, boolean modern) {

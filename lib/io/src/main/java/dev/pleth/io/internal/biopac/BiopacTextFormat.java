@@ -9,6 +9,7 @@ import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.text.DeviceText;
+import dev.pleth.io.internal.timing.Stamps;
 import dev.pleth.io.internal.timing.TimeUnit;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,10 @@ public final class BiopacTextFormat implements Format {
           "(?im)^ *(\\d[\\d.,]*(?:e[-+]?\\d+)?) *([a-z]+)/sample[\\s,;|]+(\\d{1,4}) channels?\\b");
   private static final Pattern COLUMNS =
       Pattern.compile("(?i)[\" ]*(?:([a-z]+)\"? *?([\t,;| ]) *\"?)?CH\\d+\"?([\t,;| ]|$).*");
+
+  private static final Pattern STARTED =
+      Pattern.compile("(?im)^ *Recording on:[ \t,;]*([^\n\t,;]+)");
+  private static final Pattern COUNT = Pattern.compile("(?i)([1-9]\\d*)(?: samples?)?");
 
   @Override
   public String name() {
@@ -73,6 +78,10 @@ public final class BiopacTextFormat implements Format {
       throw bytes.damaged(
           "its header does not give an interval, and a name and a unit for each channel");
     }
+    STARTED
+        .matcher(DeviceText.head(bytes))
+        .results()
+        .forEach(found -> reading.startsAt(Stamps.instant(found.group(1).strip())));
     String separator = columns.group(1) == null ? columns.group(3) + "\t" : columns.group(2);
     text.separateBy(separator.charAt(0));
     addChannels(text, about, count, columns.group(1), fs, reading);
@@ -97,8 +106,8 @@ public final class BiopacTextFormat implements Format {
     while (text.next()) {
       if (rows == 0 && stated.length == 0 && isCounts(text, first, count)) {
         stated =
-            IntStream.range(0, count)
-                .mapToDouble(c -> text.number(text.count() - count + c))
+            text.texts(text.count() - count).stream()
+                .mapToDouble(cell -> Numbers.parse(COUNT.matcher(cell).replaceFirst("$1")))
                 .toArray();
       } else if (IntStream.range(0, text.count()).allMatch(c -> Double.isNaN(text.number(c)))
           || text.count() > first + count) {
@@ -140,6 +149,6 @@ public final class BiopacTextFormat implements Format {
   private static boolean isCounts(DeviceText text, int first, int count) {
     return (first == 0 || text.isEmpty(0) || text.count() == count)
         && text.count() >= count
-        && text.texts(text.count() - count).stream().allMatch(cell -> cell.matches("[1-9]\\d*"));
+        && text.texts(text.count() - count).stream().allMatch(COUNT.asMatchPredicate());
   }
 }

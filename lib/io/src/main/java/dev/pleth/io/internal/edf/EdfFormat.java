@@ -16,6 +16,11 @@ public final class EdfFormat implements WritableFormat {
 
   @Override
   public Match match(Bytes bytes, Reading reading) {
+    return Match.SIGNATURE.when(isEdf(bytes));
+  }
+
+  /** Whether these are the bytes of an EDF or BDF file. */
+  public static boolean isEdf(Bytes bytes) {
     // Text may start with a zero and spaces too, but its first line is shorter than EDF's header.
     boolean edf =
         (bytes.has(0, "0       ") || statesItsOwnSize(bytes.head()))
@@ -24,7 +29,7 @@ public final class EdfFormat implements WritableFormat {
                 .chars()
                 .limit(EdfReader.HEADER_BYTES)
                 .noneMatch(c -> c == '\n' || c == '\r');
-    return Match.SIGNATURE.when(edf || bytes.has(0, "\u00ffBIOSEMI"));
+    return edf || bytes.has(0, "\u00ffBIOSEMI");
   }
 
   /** Some recorders garble the version, but a header's size still follows from its signals. */

@@ -4,6 +4,7 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.internal.SimulatedStamp;
 import dev.pleth.io.internal.Cursor;
+import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.WriteLosses;
@@ -25,10 +26,12 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * Writes EDF+. The format has no missing value, so a missing sample, and the padding of the last
@@ -40,6 +43,8 @@ final class EdfWriter {
   private static final int UNIT_WIDTH = 8;
   private static final int LEVELS = 65_535;
   private static final int LONGEST_RECORD_SECONDS = 60;
+
+  private static final int LONGEST_UNEVEN_SECONDS = 9;
 
   private record Channel(Signal signal, String label, String low, String high, int perRecord) {}
 
@@ -53,12 +58,14 @@ final class EdfWriter {
   private EdfWriter(Recording recording) {
     this.recording = recording;
     this.recordSeconds = recordSeconds(recording);
-    double origin = recording.channels().get(0).startSeconds();
-    for (Signal signal : recording.channels()) {
-      if (Math.abs(signal.startSeconds() - origin) > 1 / signal.fs()) {
-        throw new BadInputException(
-            "The channels of " + recording.name() + " start at different times. Slice them alike.");
-      }
+    double origin = Writers.originSeconds(recording);
+    for (Signal given : recording.channels()) {
+      int perRecord = (int) Math.max(1, Math.round(given.fs() * recordSeconds.doubleValue()));
+      double fs = perRecord / recordSeconds.doubleValue();
+      int length =
+          Limits.samples(
+              recording.name(), Math.max(1, Math.rint((given.endSeconds() - origin) * fs)));
+      Signal signal = Writers.onGrid(given, origin, length, fs);
       Writers.Range range = Writers.range(signal);
       String high = fitted(range.high(), RoundingMode.CEILING);
       double margin = (Numbers.parse(high) - range.low()) / 1000;
@@ -68,7 +75,7 @@ final class EdfWriter {
               padded(label(signal), LABEL_WIDTH).strip(),
               fitted(range.low() - margin, RoundingMode.FLOOR),
               high,
-              (int) Math.round(signal.fs() * recordSeconds.doubleValue())));
+              perRecord));
     }
     records =
         channels.stream()
@@ -113,29 +120,38 @@ final class EdfWriter {
     return signal.isSimulated() && said.length() <= LABEL_WIDTH ? said : name;
   }
 
-  /** The shortest whole number of seconds that holds a whole number of every channel's samples. */
+  /**
+   * The shortest whole number of seconds that holds a whole number of every channel's samples.
+   * Failing that, the length over which the channels drift least, among those that hold a whole
+   * number of the fastest one's.
+   */
   private static BigDecimal recordSeconds(Recording recording) {
     for (int seconds = 1; seconds <= LONGEST_RECORD_SECONDS; seconds++) {
-      if (holdsWholeSamples(recording, seconds, 1e-9)) {
+      if (misfit(recording, seconds) <= 1e-9) {
         return BigDecimal.valueOf(seconds);
       }
     }
-    double slowest = recording.channels().stream().mapToDouble(Signal::fs).min().orElseThrow();
-    BigDecimal nearest =
-        new BigDecimal(fitted(Math.ceil(slowest) / slowest, RoundingMode.HALF_EVEN));
-    if (!holdsWholeSamples(recording, nearest.doubleValue(), 1e-6)) {
-      throw new BadInputException(
-          "The sampling rates of "
-              + recording.name()
-              + " fit no EDF record. Resample them to whole numbers.");
-    }
-    return nearest;
+    double fastest = recording.channels().stream().mapToDouble(Signal::fs).max().orElseThrow();
+    return IntStream.rangeClosed(1, LONGEST_UNEVEN_SECONDS)
+        .mapToObj(
+            seconds ->
+                new BigDecimal(
+                    fitted(
+                        Math.max(1, Math.rint(seconds * fastest)) / fastest,
+                        RoundingMode.HALF_EVEN)))
+        .min(
+            Comparator.comparingDouble(
+                seconds -> Math.max(1e-6, misfit(recording, seconds.doubleValue()))))
+        .orElseThrow();
   }
 
-  private static boolean holdsWholeSamples(Recording recording, double seconds, double tolerance) {
+  /** The largest share by which a channel's samples in a record are not a whole number. */
+  private static double misfit(Recording recording, double seconds) {
     return recording.channels().stream()
         .mapToDouble(channel -> channel.fs() * seconds)
-        .allMatch(samples -> Math.abs(samples - Math.rint(samples)) <= tolerance * samples);
+        .map(samples -> Math.abs(samples - Math.max(1, Math.rint(samples))) / samples)
+        .max()
+        .orElseThrow();
   }
 
   /** A number in the eight characters that the header has for it. */
@@ -201,10 +217,7 @@ final class EdfWriter {
   }
 
   private static Cursor cursor(Signal signal) {
-    return new Cursor(
-        (from, into, at, count) ->
-            System.arraycopy(signal.slice(from, from + count).values(), 0, into, at, count),
-        signal.length());
+    return new Cursor(Writers.source(signal), signal.length());
   }
 
   private String header() {

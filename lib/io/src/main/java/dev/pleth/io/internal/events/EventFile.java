@@ -2,6 +2,7 @@ package dev.pleth.io.internal.events;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.Spellings;
+import dev.pleth.io.Recordings;
 import dev.pleth.io.TextTable;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.timing.TimeUnit;
@@ -42,8 +43,11 @@ public final class EventFile {
 
   private EventFile() {}
 
-  /** The events in the file's order. */
+  /** The events in the file's order. An EDF+ file, such as a hypnogram, gives its annotations. */
   public static List<Annotation> read(Path file) {
+    if (String.valueOf(file.getFileName()).matches("(?i).*\\.[eb]df(\\.gz)?")) {
+      return Recordings.readAnnotations(file);
+    }
     TextTable table = TextTable.read(file);
     TimeColumn onset =
         TimeColumn.find(table, "onset( ?time)?", "(start|begin)( ?time)?|from", "time|t")

@@ -11,6 +11,7 @@ import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.mat.MatArray;
 import dev.pleth.io.internal.mat.MatContents;
 import dev.pleth.io.internal.mat.MatLayout;
+import dev.pleth.io.internal.timing.BlockTimes;
 import dev.pleth.signal.SampleSource;
 import java.util.HashMap;
 import java.util.List;

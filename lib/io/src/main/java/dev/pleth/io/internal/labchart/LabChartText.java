@@ -8,6 +8,7 @@ import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.text.DeviceText;
+import dev.pleth.io.internal.timing.BlockTimes;
 import dev.pleth.io.internal.timing.Columns;
 import dev.pleth.io.internal.timing.TimeUnit;
 import java.util.ArrayList;

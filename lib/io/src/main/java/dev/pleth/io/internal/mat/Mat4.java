@@ -4,6 +4,7 @@ import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Encodings;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.NumberType;
+import dev.pleth.io.internal.columns.Stored;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -42,16 +43,17 @@ final class Mat4 {
       String name = Encodings.utf8(bytes.read(at + HEADER_BYTES, nameBytes), 0, nameBytes).trim();
       NumberType type = TYPES.get(header.getInt(0) / 10 % 10);
       at += HEADER_BYTES + nameBytes;
-      MatArray array =
-          MatArray.stored(
-              name, header.getInt(4), header.getInt(8), bytes, at, type, header.order());
-      boolean complex = header.getInt(12) == 1;
-      if (header.getInt(0) % 10 == 0 && !complex) {
-        contents.arrays().add(array);
-      } else if (header.getInt(0) % 10 == 1) {
-        contents.addText(array);
+      for (String part : Stored.parts(name, header.getInt(12) == 1)) {
+        MatArray array =
+            MatArray.stored(
+                part, header.getInt(4), header.getInt(8), bytes, at, type, header.order());
+        if (header.getInt(0) % 10 == 0) {
+          contents.arrays().add(array);
+        } else if (header.getInt(0) % 10 == 1) {
+          contents.addText(array);
+        }
+        at += (long) array.size() * type.width();
       }
-      at += (long) array.size() * type.width() * (complex ? 2 : 1);
     }
     return contents;
   }

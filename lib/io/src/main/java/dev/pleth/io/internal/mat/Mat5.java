@@ -8,24 +8,26 @@ import dev.pleth.io.internal.Encodings;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.NumberType;
 import dev.pleth.io.internal.Quoting;
+import dev.pleth.io.internal.columns.Stored;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 
 /**
- * Finds the real matrices and text in a level 5 MAT file, inside structures and cells too, without
- * loading them. Sparse and complex arrays and objects are passed over.
+ * Finds the matrices and text in a level 5 MAT file, inside structures and cells too, without
+ * loading them. Sparse arrays and objects are passed over.
  */
 final class Mat5 {
-  private static final int HEADER_BYTES = 128;
-  private static final int MATRIX = 14;
+  static final int HEADER_BYTES = 128;
+  static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
-  private static final int CELL_CLASS = 1;
-  private static final int STRUCT_CLASS = 2;
-  private static final int CHAR_CLASS = 4;
-  private static final int FIRST_NUMERIC_CLASS = 6;
+  static final int CELL_CLASS = 1;
+  static final int STRUCT_CLASS = 2;
+  static final int CHAR_CLASS = 4;
+  static final int FIRST_NUMERIC_CLASS = 6;
   private static final int LAST_NUMERIC_CLASS = 15;
-  private static final int COMPLEX_FLAG = 0x800;
+  static final int COMPLEX_FLAG = 0x800;
+  private static final int LONGEST_PATH = 512;
   private static final int MOST_NAME_BYTES = 1 << 20;
 
   /** A tagged run of bytes, and where the next one starts. */
@@ -39,14 +41,19 @@ final class Mat5 {
     this.order = order;
   }
 
-  static MatContents contents(Bytes bytes, DecompressionGuard guard) {
+  static MatContents contents(Bytes unbuffered, DecompressionGuard guard) {
+    Bytes bytes = unbuffered.buffered();
+    int variables = 0;
     boolean little = bytes.read(HEADER_BYTES - 2, 2)[0] == 'I';
     Mat5 file = new Mat5(little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     long at = HEADER_BYTES;
     while (at + 8 <= bytes.size()) {
+      if (++variables > Limits.VARIABLES) {
+        throw tooIntricate(bytes);
+      }
       Element element = file.element(bytes, at);
       if (element.type() == COMPRESSED) {
-        Bytes inner = guard.inflated(bytes, element.start(), element.size());
+        Bytes inner = guard.inflated(bytes, element.start(), element.size()).buffered();
         file.matrix(inner, file.element(inner, 0), "", 0);
         at = element.start() + element.size();
       } else {
@@ -70,7 +77,7 @@ final class Mat5 {
   // A matrix's own size is not checked: PhysioBank's exporter counts padding that it never wrote.
   private void matrix(Bytes bytes, Element matrix, String path, int depth) {
     Cancellation.check();
-    if (depth > Limits.NESTING || ++visited > Limits.VARIABLES) {
+    if (depth > Limits.NESTING || ++visited > Limits.MAT_PARTS || path.length() > LONGEST_PATH) {
       throw tooIntricate(bytes);
     }
     if (matrix.type() != MATRIX || matrix.size() == 0) {
@@ -103,15 +110,19 @@ final class Mat5 {
         matrix(bytes, cell, name + "/" + i, depth + 1);
         at = cell.next();
       }
-    } else if (kind >= FIRST_NUMERIC_CLASS && (flagBits & COMPLEX_FLAG) == 0 && !name.isEmpty()) {
-      Element real = element(bytes, label.next());
-      NumberType type = type(bytes, real.type());
-      if ((double) rows * columns * type.width() > (double) real.size()) {
-        throw bytes.damaged(Quoting.quoted(name) + " has fewer numbers than its size says");
+    } else if (kind >= FIRST_NUMERIC_CLASS && !name.isEmpty()) {
+      long at = label.next();
+      for (String part : Stored.parts(name, (flagBits & COMPLEX_FLAG) != 0)) {
+        Element numbers = element(bytes, at);
+        NumberType type = type(bytes, numbers.type());
+        if ((double) rows * columns * type.width() > (double) numbers.size()) {
+          throw bytes.damaged(Quoting.quoted(name) + " has fewer numbers than its size says");
+        }
+        contents
+            .arrays()
+            .add(MatArray.stored(part, rows, (long) columns, bytes, numbers.start(), type, order));
+        at = numbers.next();
       }
-      contents
-          .arrays()
-          .add(MatArray.stored(name, rows, (long) columns, bytes, real.start(), type, order));
     } else if (kind == CHAR_CLASS && !name.isEmpty()) {
       contents
           .texts()
@@ -188,6 +199,8 @@ final class Mat5 {
             + Limits.NESTING
             + " levels or has over "
             + Limits.VARIABLES
-            + " variables. Save the signal in a file of its own.");
+            + " variables, or "
+            + Limits.MAT_PARTS
+            + " cells and fields. Save the signal in a file of its own.");
   }
 }

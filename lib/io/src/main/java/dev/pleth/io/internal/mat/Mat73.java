@@ -8,6 +8,7 @@ import dev.pleth.io.internal.Deferred;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Spliced;
+import dev.pleth.io.internal.columns.Stored;
 import dev.pleth.io.internal.hdf5.Hdf;
 import dev.pleth.signal.SampleSource;
 import io.jhdf.HdfFile;
@@ -15,6 +16,7 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.Reference;
 import java.lang.reflect.Array;
 import java.util.HashMap;
@@ -66,9 +68,22 @@ final class Mat73 {
     } else if (node instanceof Dataset dataset && dataset.getDataType() instanceof Reference) {
       follow(dataset, name, field, depth);
     } else if (node instanceof Dataset dataset && isNumeric(dataset)) {
-      contents.arrays().add(array(dataset, name));
+      contents.arrays().add(array(dataset, name, ""));
+    } else if (node instanceof Dataset dataset
+        && dataset.getDataType() instanceof CompoundDataType pair
+        && pair.getMembers().size() == 2
+        && pair.getMembers().get(0).getName().matches("r|real")) {
+      for (int part = 0; part < 2; part++) {
+        contents
+            .arrays()
+            .add(
+                array(
+                    dataset,
+                    Stored.parts(name, true).get(part),
+                    pair.getMembers().get(part).getName()));
+      }
     } else if (node instanceof Dataset dataset && isText(dataset)) {
-      contents.addText(array(dataset, name));
+      contents.addText(array(dataset, name, ""));
     }
   }
 
@@ -112,7 +127,8 @@ final class Mat73 {
         && (type.isPrimitive() || Number.class.isAssignableFrom(type));
   }
 
-  private MatArray array(Dataset dataset, String name) {
+  /** The numbers of a dataset, or of one {@code member} of its records. */
+  private MatArray array(Dataset dataset, String name, String member) {
     if (dataset.getAttribute("MATLAB_empty") != null || dataset.isEmpty()) {
       return new MatArray(name, 0, 0, new Spliced());
     }
@@ -126,10 +142,11 @@ final class Mat73 {
     // HDF5 lists the sides in the opposite order to MATLAB.
     int rows = sides.length == 0 ? 1 : Math.max(1, sides[sides.length - 1]);
     String path = dataset.getPath();
-    return new MatArray(name, rows, size / rows, new Deferred(() -> load(name, path, size)));
+    return new MatArray(
+        name, rows, size / rows, new Deferred(() -> load(name, path, member, size)));
   }
 
-  private SampleSource load(String name, String path, int size) {
+  private SampleSource load(String name, String path, String member, int size) {
     if (3.0 * size * Double.BYTES > (double) Runtime.getRuntime().maxMemory()) {
       throw new BadInputException(
           Quoting.quoted(name)
@@ -142,10 +159,11 @@ final class Mat73 {
         withHdf(
             root -> {
               Dataset dataset = root.getDatasetByPath(path);
-              if (dataset.isScalar()) {
-                return new double[] {((Number) dataset.getData()).doubleValue()};
+              Object data = dataset.isScalar() ? dataset.getData() : dataset.getDataFlat();
+              Object flat = data instanceof Map<?, ?> members ? members.get(member) : data;
+              if (flat instanceof Number one) {
+                return new double[] {one.doubleValue()};
               }
-              Object flat = dataset.getDataFlat();
               if (flat instanceof double[] doubles && doubles.length == size) {
                 return doubles;
               }

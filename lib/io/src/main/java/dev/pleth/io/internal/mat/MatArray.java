@@ -5,6 +5,7 @@ import dev.pleth.io.internal.Interleaved;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.NumberType;
 import dev.pleth.io.internal.Quoting;
+import dev.pleth.io.internal.columns.Stored;
 import dev.pleth.signal.SampleSource;
 import java.nio.ByteOrder;
 
@@ -52,8 +53,15 @@ public record MatArray(String name, int rows, int columns, SampleSource elements
 
   /** One row or column along the longer side. */
   public SampleSource channel(int index) {
-    if (rows >= columns || rows == 1) {
-      return (from, into, at, count) -> elements.read(index * rows + from, into, at, count);
+    return rows >= columns
+        ? (from, into, at, count) -> elements.read(index * rows + from, into, at, count)
+        : row(index);
+  }
+
+  /** One row. */
+  public SampleSource row(int index) {
+    if (rows == 1) {
+      return elements;
     }
     return (from, into, at, count) -> {
       int most = Math.min(count, Math.max(1, BLOCK / rows));
@@ -66,6 +74,11 @@ public record MatArray(String name, int rows, int columns, SampleSource elements
         }
       }
     };
+  }
+
+  /** The numbers as one column. */
+  Stored.Numeric stored() {
+    return new Stored.Numeric(name, size(), elements);
   }
 
   /** Every number, column by column. */

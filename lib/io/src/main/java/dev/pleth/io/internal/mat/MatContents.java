@@ -1,18 +1,26 @@
 package dev.pleth.io.internal.mat;
 
 import dev.pleth.io.internal.Limits;
+import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Quoting;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The real matrices and the character arrays of a MAT file. Each is read when it is asked for. */
 public record MatContents(List<MatArray> arrays, Map<String, Supplier<String>> texts) {
-  static MatContents empty() {
+  /** No variables yet. */
+  public static MatContents empty() {
     return new MatContents(new ArrayList<>(), new LinkedHashMap<>());
   }
 
@@ -67,6 +75,35 @@ public record MatContents(List<MatArray> arrays, Map<String, Supplier<String>> t
             .filter(cell -> cell.getKey().startsWith(name + "/"))
             .map(cell -> Quoting.label(cell.getValue().get()))
             .toList();
+  }
+
+  /**
+   * The fields of each structure in the array {@code name}, with a lone number as its digits.
+   * Fields that hold more are left out.
+   */
+  public List<Map<String, String>> structures(String name, String... fields) {
+    Pattern path =
+        Pattern.compile(
+            Pattern.quote(name) + "/(?:(\\d{1,9})/)?(" + String.join("|", fields) + ")");
+    SortedMap<Integer, Map<String, String>> found = new TreeMap<>();
+    BiConsumer<String, Supplier<String>> keep =
+        (variable, value) -> {
+          Matcher field = path.matcher(variable);
+          if (field.matches()) {
+            found
+                .computeIfAbsent(
+                    field.group(1) == null ? 1 : Integer.parseInt(field.group(1)),
+                    place -> new HashMap<>())
+                .put(field.group(2), value.get());
+          }
+        };
+    texts.forEach(keep);
+    for (MatArray array : arrays) {
+      if (array.size() <= 1) {
+        keep.accept(array.name(), () -> array.size() == 0 ? "" : Numbers.exact(array.values()[0]));
+      }
+    }
+    return List.copyOf(found.values());
   }
 
   /** One of those rows, counted from 0, or nothing if there is no such row. */

@@ -2,13 +2,19 @@ package dev.pleth.io.internal.mat;
 
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.DecompressionGuard;
-import dev.pleth.io.internal.Format;
 import dev.pleth.io.internal.Reading;
+import dev.pleth.io.internal.columns.ColumnarFormat;
+import dev.pleth.io.internal.columns.Stored;
 import dev.pleth.io.internal.hdf5.Hdf;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 
-/** MATLAB's files. PhysioBank's export may be opened by its .info file too. */
-public final class MatFormat implements Format {
+/**
+ * MATLAB's files. PhysioBank's export may be opened by its .info file too, and EEGLAB's by its
+ * .fdt.
+ */
+public final class MatFormat implements ColumnarFormat {
   private final List<MatLayout> layouts;
 
   /** A file's variables can't be seen in its first bytes, so devices' layouts are tried in here. */
@@ -18,17 +24,22 @@ public final class MatFormat implements Format {
 
   @Override
   public String name() {
-    return "MAT";
+    return "MAT, EEGLAB";
   }
 
   @Override
   public Match match(Bytes bytes, Reading reading) {
-    return Match.SIGNATURE.when(reading.isNamed(".info") || isMat(bytes));
+    return reading.isNamed(".fdt")
+        ? Match.SIDECAR
+        : Match.SIGNATURE.when(reading.isNamed(".info") || isMat(bytes));
   }
 
   @Override
   public void read(Bytes bytes, Reading reading) {
-    Bytes mat = reading.isNamed(".info") ? reading.needed(reading.stem() + ".mat") : bytes;
+    Bytes mat =
+        reading.isNamed(".info")
+            ? reading.needed(reading.stem() + ".mat")
+            : reading.isNamed(".fdt") ? reading.needed(reading.stem() + ".set") : bytes;
     MatContents contents = contents(mat, reading.guard());
     for (MatLayout layout : layouts) {
       if (layout.matches(contents)) {
@@ -37,7 +48,23 @@ public final class MatFormat implements Format {
         return;
       }
     }
-    MatReader.read(contents.arrays(), reading);
+    MatReader.read(contents, reading);
+  }
+
+  @Override
+  public String extension() {
+    return "mat";
+  }
+
+  @Override
+  public boolean isTable() {
+    return false;
+  }
+
+  @Override
+  public void write(List<List<Stored>> groups, List<Stored> about, OutputStream out)
+      throws IOException {
+    new MatWriter(out).write(groups.stream().flatMap(List::stream).toList(), about);
   }
 
   /** Whether these are the bytes of a MAT file of any version. */

@@ -8,12 +8,14 @@ import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
+import dev.pleth.io.internal.columns.Colophon;
 import dev.pleth.io.internal.timing.Column;
 import dev.pleth.io.internal.timing.Columns;
 import dev.pleth.io.internal.timing.StatedRate;
 import dev.pleth.signal.SampleSource;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,8 +37,37 @@ public final class MatReader {
 
   private MatReader() {}
 
-  /** Adds the channels among the arrays of a MAT file, or of NumPy's. */
-  public static void read(List<MatArray> arrays, Reading reading) {
+  /** Adds the channels among the variables of a MAT file, or of NumPy's. */
+  public static void read(MatContents contents, Reading reading) {
+    String own = Colophon.NAME + "/";
+    Map<String, List<String>> fields = new HashMap<>();
+    List<MatArray> arrays = new ArrayList<>();
+    contents
+        .texts()
+        .forEach(
+            (name, text) -> {
+              if (name.startsWith(own)) {
+                fields
+                    .computeIfAbsent(name.split("/", -1)[1], field -> new ArrayList<>())
+                    .add(text.get());
+              }
+            });
+    for (MatArray array : contents.arrays()) {
+      if (!array.name().startsWith(own)) {
+        arrays.add(array);
+      } else if (array.size() <= Limits.ANNOTATIONS) {
+        fields.put(array.name().substring(own.length()), array.stored().texts());
+      }
+    }
+    Colophon.in(fields, reading)
+        .ifPresentOrElse(
+            description ->
+                description.readVariables(
+                    arrays.stream().map(MatArray::stored).toList(), () -> read(arrays, reading)),
+            () -> read(arrays, reading));
+  }
+
+  private static void read(List<MatArray> arrays, Reading reading) {
     int longest = arrays.stream().mapToInt(MatArray::length).max().orElse(0);
     if (longest < 2) {
       throw new BadInputException(
@@ -85,7 +116,10 @@ public final class MatReader {
     byLength.forEach(
         (length, columns) -> {
           Columns table = new Columns(columns, length, reading);
-          if (oneLength || table.hasTiming() || reading.settings().fs().isPresent()) {
+          if (oneLength
+              && columns.stream().anyMatch(column -> column.name().equals("interval_ms"))) {
+            table.addBeatsOrChannels();
+          } else if (oneLength || table.hasTiming() || reading.settings().fs().isPresent()) {
             table.addChannels();
           } else {
             columns.forEach(column -> untimed.add(column.name()));

@@ -8,12 +8,17 @@ import dev.pleth.io.internal.NumberType;
 import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
+import dev.pleth.io.internal.columns.Colophon;
+import dev.pleth.io.internal.columns.Stored;
 import dev.pleth.io.internal.mat.MatArray;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,11 +26,18 @@ import java.util.regex.Pattern;
 /**
  * One .npy file, of version 1 to 3: a header that is a Python dictionary, and then the numbers.
  *
+ * @param texts gathers the strings of the description that Pleth writes
  * @param refusals gathers a sentence for each part that can't be a signal
  */
-record Npy(Bytes bytes, String name, List<String> refusals, Reading reading) {
+record Npy(
+    Bytes bytes,
+    String name,
+    Map<String, Supplier<String>> texts,
+    List<String> refusals,
+    Reading reading) {
   static final String MAGIC = "\u0093NUMPY";
 
+  static final Charset STRINGS = Charset.forName("UTF-32LE");
   private static final int LONGEST_HEADER = 1 << 18;
   private static final Pattern PLAIN = Pattern.compile("'descr' *: *'([^']*)'");
   private static final Pattern FIELD = Pattern.compile("\\('([^']*)', *'([^']*)'\\)");
@@ -67,6 +79,15 @@ record Npy(Bytes bytes, String name, List<String> refusals, Reading reading) {
       return fields(fields.group(1), first, in.position());
     }
     MatchResult type = type(plain.group(1));
+    if (type.group(2).equals("U") && name.startsWith(Colophon.NAME + "/")) {
+      for (int i = 0; i < first && texts.size() < Limits.ANNOTATIONS; i++) {
+        long at = in.position() + (long) i * width(type);
+        texts.put(
+            name + "/" + (i + 1),
+            () -> new String(bytes.read(at, width(type)), STRINGS).replace("\0", ""));
+      }
+      return List.of();
+    }
     // MATLAB's order is Fortran's, so an array in C's order is its transpose.
     boolean fortran = header.matches("(?s).*'fortran_order' *: *True.*");
     return array(
@@ -116,6 +137,14 @@ record Npy(Bytes bytes, String name, List<String> refusals, Reading reading) {
 
   private List<MatArray> array(
       String called, MatchResult type, int rows, int columns, long start, long stride) {
+    if (type.group(2).equals("c") && width(type) >= 2 * Float.BYTES) {
+      MatchResult half = type(type.group(1) + "f" + width(type) / 2);
+      List<String> parts = Stored.parts(called, true);
+      List<MatArray> both =
+          new ArrayList<>(array(parts.get(0), half, rows, columns, start, stride));
+      both.addAll(array(parts.get(1), half, rows, columns, start + width(half), stride));
+      return both;
+    }
     String kind =
         switch (type.group(2)) {
           case "f" -> "FLOAT";

@@ -33,6 +33,11 @@ final class PmuLog {
   private static final int LEAD_OFFSET = 8192;
 
   private static final int MOST_LEADS = 4;
+
+  /** From version 3 of its log, the belt takes turns with the four sensors in the table. */
+  private static final Pattern FIVE_IN_TURN = Pattern.compile("LOGVERSION_RESP\\s+3\\b");
+
+  private static final int IN_TURN = 5;
   private static final int MOST_TEXT = 1 << 14;
   private static final int LONGEST_WORD = 200;
   private static final double DAY_SECONDS = 86_400;
@@ -54,7 +59,7 @@ final class PmuLog {
     this.bytes = bytes;
     this.reading = reading;
     this.in = new BinaryInput(text, ByteOrder.BIG_ENDIAN).at(Encodings.start(text));
-    this.leads = Stream.generate(() -> new SampleStore(room)).limit(MOST_LEADS).toList();
+    this.leads = Stream.generate(() -> new SampleStore(room)).limit(IN_TURN).toList();
     this.triggers = new SampleStore(room);
     this.sensor =
         SENSOR
@@ -63,7 +68,7 @@ final class PmuLog {
             .map(found -> found.group(1))
             .findFirst()
             .orElse(extension.toUpperCase(Locale.ROOT));
-    readSamples();
+    readSamples(FIVE_IN_TURN.matcher(text.head()).find());
   }
 
   private String nextWord() {
@@ -79,13 +84,14 @@ final class PmuLog {
     return word.toString();
   }
 
-  private void readSamples() {
+  private void readSamples(boolean inTurn) {
     // An ECG has one more setting than the others, which all have 2 as their second.
     nextWord();
     int settings = nextWord().equals("1") || sensor.equals("ECG") ? 3 : 2;
     sensor = settings == 3 && sensor.isEmpty() ? "ECG" : sensor;
     boolean inText = false;
     boolean ended = false;
+    int turn = 0;
     for (String word = nextWord(); !word.isEmpty(); word = nextWord()) {
       double code = Numbers.parse(word);
       if (ended || (inText && code != TEXT_END)) {
@@ -93,6 +99,9 @@ final class PmuLog {
             remarks.length() < MOST_TEXT || (ended && remarks.length() < 2 * MOST_TEXT)
                 ? word + " "
                 : "");
+      } else if (turn > 0 && code >= 0 && (code < TRIGGER || code > TRIGGER_END + 3)) {
+        leads.get(turn).add(code);
+        turn = (turn + 1) % IN_TURN;
       } else if (code == TEXT_START || code == TEXT_END) {
         inText = code == TEXT_START;
         settings = 0;
@@ -107,6 +116,7 @@ final class PmuLog {
       } else if ((code < TRIGGER || code > TRIGGER_END + 3) && in.remaining() > 0) {
         int lead = sensor.equals("ECG") ? (int) code / LEAD_OFFSET : 0;
         leads.get(lead).add(code - lead * LEAD_OFFSET);
+        turn = inTurn ? 1 : 0;
       }
     }
     if (!ended) {
@@ -152,7 +162,8 @@ final class PmuLog {
   void addTo(double startSeconds) {
     double fs = fs();
     for (int lead = 0; lead < leads.size(); lead++) {
-      String name = sensor + (leads.get(1).length() > 0 ? " " + (lead + 1) : "");
+      boolean numbered = lead > 0 || (sensor.equals("ECG") && leads.get(1).length() > 0);
+      String name = sensor + (numbered ? " " + (lead + 1) : "");
       reading.add(
           reading.nextNumber(),
           name,

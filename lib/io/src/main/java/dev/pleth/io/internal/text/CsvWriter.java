@@ -3,7 +3,6 @@ package dev.pleth.io.internal.text;
 import dev.pleth.core.Progress;
 import dev.pleth.internal.AtomicFile;
 import dev.pleth.io.internal.Numbers;
-import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Writers;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
@@ -38,8 +37,7 @@ public final class CsvWriter {
     Signal first = Writers.aligned(recording, "CSV");
     StringBuilder text = new StringBuilder("time_s");
     for (Signal channel : recording.channels()) {
-      String unit = channel.unit().isEmpty() ? "" : " [" + Quoting.printable(channel.unit()) + "]";
-      text.append(',').append(cell(Writers.label(channel) + unit));
+      text.append(',').append(cell(Writers.title(channel)));
     }
     text.append('\n');
     AtomicFile.write(

@@ -18,11 +18,28 @@ final class RowsAsChannels {
 
   private RowsAsChannels() {}
 
-  static boolean matches(TextSample sample, Dialect dialect) {
+  /**
+   * A wide table has more long lines than there could be channels, or has names along its first.
+   */
+  static boolean matches(Bytes text, TextSample sample, Dialect dialect) {
     LineCells cells = new LineCells(dialect);
-    return sample.head().size() <= MOST_CHANNELS
-        && dialect.separator() != Dialect.LABELS
-        && sample.body().stream().anyMatch(line -> cells.split(line).count() >= FEWEST_SAMPLES);
+    if (sample.head().size() > MOST_CHANNELS
+        || dialect.separator() == Dialect.LABELS
+        || sample.body().stream().noneMatch(line -> cells.split(line).count() >= FEWEST_SAMPLES)) {
+      return false;
+    }
+    Lines lines = new Lines(text, Encodings.start(text));
+    int rows = 0;
+    while (lines.next()) {
+      if (cells.split(lines.bytes(), lines.start(), lines.end()).filled() >= FEWEST_SAMPLES
+          && (++rows > MOST_CHANNELS
+              || (rows == 1
+                  && cells.content(1) == Content.TEXT
+                  && cells.content(2) == Content.TEXT))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   static void read(Bytes text, Dialect dialect, Reading reading) {
@@ -47,9 +64,8 @@ final class RowsAsChannels {
         samples.add(cells.number(c, CellNumbers.UNGROUPED));
         unreadable += cells.content(c) == Content.TEXT ? 1 : 0;
       }
-      if ((length > 0 && samples.length() != length)
-          || columns.size() == MOST_CHANNELS
-          || unreadable > samples.length() / 5) {
+      if ((length > 0 && samples.length() != length) || unreadable > samples.length() / 5) {
+
         throw new BadInputException(
             reading.file()
                 + " has very long rows, and line "

@@ -24,7 +24,7 @@ public final class TextFormat implements WritableFormat {
           "\u0089PNG",
           "a picture. Export the samples as CSV.",
           "PAR1",
-          "a Parquet file. Export it as CSV.",
+          "a Parquet file. Put pleth-formats on the class path to read it.",
           "Obj\u0001",
           "an Avro file. Put pleth-formats on the class path to read Empatica's.",
           "7z\u00bc\u00af",

@@ -6,9 +6,13 @@ import dev.pleth.io.internal.Encodings;
 import dev.pleth.io.internal.Quoting;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A small table of text cells: its column names, rows with a cell for each, and their lines. */
@@ -16,6 +20,8 @@ public record TextGrid(List<String> columns, List<List<String>> rows, List<Long>
   /** A spreadsheet's #VALUE! is a cell that went wrong, and starts no comment. */
   private static final Pattern FAILED_CELL =
       Pattern.compile("(?i)#(n/a|nv|yok|[\\p{L}/0\u00a1\u00bf_]+[!?])");
+
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
 
   /** The largest file that is read as one. */
   public static final int MOST_BYTES = 16 << 20;
@@ -96,18 +102,40 @@ public record TextGrid(List<String> columns, List<List<String>> rows, List<Long>
         && !Double.isNaN(number(rows.get(rows.size() - 1).get(0)));
   }
 
-  /** The likeliest separator that divides most lines. */
+  /**
+   * The likeliest separator that divides most lines. One that also divides all those lines and the
+   * header overrules it, as the commas do in a list whose labels hold semicolons.
+   */
   private static Dialect dialect(TextSample sample) {
+    List<String> bare =
+        sample.head().stream()
+            .map(line -> QUOTED.matcher(Encodings.utf8(line)).replaceAll(""))
+            .toList();
+    byte best = Dialect.NONE;
+    Set<Integer> most = Set.of();
     for (char separator : "\t;|,".toCharArray()) {
-      Dialect dialect = new Dialect((byte) separator, false);
-      LineCells cells = new LineCells(dialect);
-      long divided = sample.body().stream().filter(line -> cells.split(line).count() > 1).count();
-      if (2 * divided > sample.body().size()) {
-        boolean decimalCommas = separator == ',' && isLoneColumn(sample, cells);
-        return decimalCommas ? new Dialect(Dialect.NONE, false) : dialect;
+      Set<Integer> divided =
+          IntStream.range(0, bare.size())
+              .filter(line -> bare.get(line).indexOf(separator) >= 0)
+              .boxed()
+              .collect(Collectors.toSet());
+      long below = divided.stream().filter(line -> line >= bare.size() / 2).count();
+      if (2 * below > bare.size() - bare.size() / 2
+          && divided.containsAll(most)
+          && (most.isEmpty() || isHeader(bare, Collections.min(most) - 1, separator))) {
+        best = (byte) separator;
+        most = divided;
       }
     }
-    return new Dialect(Dialect.NONE, false);
+    boolean decimalCommas =
+        best == ',' && isLoneColumn(sample, new LineCells(new Dialect(best, false)));
+    return new Dialect(decimalCommas ? Dialect.NONE : best, false);
+  }
+
+  /** Whether a line has as many of these separators as every line below it. */
+  private static boolean isHeader(List<String> lines, int from, char separator) {
+    Function<String, Long> count = line -> line.chars().filter(c -> c == separator).count();
+    return from >= 0 && lines.stream().skip(from).map(count).distinct().count() == 1;
   }
 
   /** Whether the commas are decimal marks: every line is one number, under at most one name. */

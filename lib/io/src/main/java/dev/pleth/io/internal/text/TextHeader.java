@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The names and units of a table's columns, found among the lines above its first row. */
-final class TextHeader {
+public final class TextHeader {
   private static final String UNIT =
       "[mun\u00b5\u03bck]?(?:s|sec|v|a|hz)|(?:milli|micro|nano)?seconds?|min|h|volts?|a\\.? ?u\\.?|n\\.?u\\.?"
           + "|adu|adc|lsb|counts?|bits?|raw|arb\\.?(?: units?)?|(?:no[ _])?units?|none|mmhg|[km]?ohms?|kpa|ticks|deg/s|b?pm|%|-|1|g"
@@ -44,7 +44,8 @@ final class TextHeader {
     }
   }
 
-  static TextHeader of(List<String> titles) {
+  /** The names and units in these titles, such as "ppg [mV]". */
+  public static TextHeader of(List<String> titles) {
     return new TextHeader(titles, List.of());
   }
 
@@ -196,11 +197,13 @@ final class TextHeader {
     return names.size();
   }
 
-  String name(int column) {
+  /** A column's name, without its unit. */
+  public String name(int column) {
     return column < names.size() ? names.get(column) : "";
   }
 
-  String unit(int column) {
+  /** A column's unit, or nothing. */
+  public String unit(int column) {
     return column < units.size() ? units.get(column) : "";
   }
 }

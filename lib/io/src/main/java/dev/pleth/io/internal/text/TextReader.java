@@ -37,7 +37,7 @@ public final class TextReader {
   public static void read(Bytes text, Reading reading) {
     TextSample sample = TextSample.of(text);
     Dialect dialect = Dialect.sniff(sample.head(), sample.body());
-    if (RowsAsChannels.matches(sample, dialect)) {
+    if (RowsAsChannels.matches(text, sample, dialect)) {
       RowsAsChannels.read(text, dialect, reading);
     } else {
       new TextReader(new TextLayout(sample, dialect, reading), reading)

@@ -69,7 +69,7 @@ public final class TextStream {
     Bytes text = bytes(name, wholeLines(head));
     TextSample sample = TextSample.of(text);
     Dialect dialect = Dialect.sniff(sample.head(), sample.body());
-    return RowsAsChannels.matches(sample, dialect)
+    return RowsAsChannels.matches(text, sample, dialect)
         ? Optional.empty()
         : Optional.of(
             new TextStream(

@@ -6,8 +6,10 @@ import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.Spliced;
+import dev.pleth.io.internal.columns.Stored;
 import dev.pleth.io.internal.timing.Column;
 import dev.pleth.signal.SampleSource;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +18,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The words in one column of a table, each held as its place in a list of labels. */
-final class WordColumn {
+public final class WordColumn {
   private static final int MOST_LABELS = 1 << 14;
   private static final int MOST_LABEL_BYTES = 1 << 20;
 
@@ -30,6 +32,17 @@ final class WordColumn {
 
   WordColumn(SampleStore.Room room) {
     codes = new SampleStore(room);
+  }
+
+  /** The column of these texts, unless they are not labels. */
+  public static Optional<Column> of(Stored.Texts texts, int number, Reading reading) {
+    WordColumn words = new WordColumn(new SampleStore.Room(reading.file()));
+    for (int row = 0; row < texts.length() && !words.overflowed; row++) {
+      byte[] cell = texts.text(row).replace("\"", "\"\"").getBytes(StandardCharsets.UTF_8);
+      words.see(cell, 0, cell.length);
+      words.endLine(row);
+    }
+    return words.column(number, texts.name(), reading);
   }
 
   /** Takes the cell of the line that is being read. */

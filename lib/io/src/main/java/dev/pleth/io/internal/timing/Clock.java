@@ -91,7 +91,7 @@ record Clock(
     }
     Packets packets = new Packets(seconds);
     if (!packets.areBursts()) {
-      return gridded(seconds, simplest(1 / usualStep(seconds), 2e-4), "resampled to ", warnings);
+      return believed(seconds, warnings);
     }
     SampleStore smoothed = packets.smoothed();
     line = Line.through(smoothed, rows);
@@ -101,6 +101,11 @@ record Clock(
     }
     double fs = simplest(1 / usualStep(smoothed), 1e-3);
     return gridded(smoothed, fs, IN_BURSTS + "resampled to ", warnings);
+  }
+
+  /** The clock of seconds that are each sample's own, however uneven. */
+  static Clock believed(SampleStore seconds, List<String> warnings) {
+    return gridded(seconds, simplest(1 / usualStep(seconds), 2e-4), "resampled to ", warnings);
   }
 
   static Clock gridded(SampleStore seconds, double fs, String how, List<String> warnings) {

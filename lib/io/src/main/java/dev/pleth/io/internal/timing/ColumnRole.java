@@ -41,7 +41,7 @@ record ColumnRole(Column column, Use use, double steadiness) {
   /** A name that says "signal", and has no word for a time or a count that belongs to one. */
   private static final Pattern SIGNAL =
       Pattern.compile(
-          "(?!.*(?:time|stamp|zeit|count|index|seq|\\bts?\\b))(?:.*\\b)?(?:ppg|pleth|bvp|resp)(?!.*\\b(?:[mun]?s|sec|n|no|id)\\b).*");
+          "(?!.*(?:time|stamp|zeit|count|index|seq|\\bts?\\b))(?:.*\\b)?(?:ppg|pleth|bvp|resp|ecg|eda|gsr|spo2|steps|temp\\b|temperatur)(?!.*\\b(?:[mun]?s|sec|n|no|id)\\b).*");
 
   /** Whether its cells say for themselves how long a step is: dates, or times since 1970. */
   boolean isAbsolute() {

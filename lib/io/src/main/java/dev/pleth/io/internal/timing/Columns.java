@@ -70,8 +70,16 @@ public final class Columns {
 
   /** The refusal of a file with more columns than the limit. */
   public static BadInputException tooMany(Reading reading) {
+    return tooMany(reading.file());
+  }
+
+  /** The same for a file by its name. */
+  public static BadInputException tooMany(String file) {
     return new BadInputException(
-        reading.file() + " has over " + Limits.CHANNELS + " columns. Save the ones you need.");
+        file
+            + " has over "
+            + Limits.CHANNELS
+            + " columns, the limit on channels. Save the ones you need.");
   }
 
   /** Whether a column gives the time. */

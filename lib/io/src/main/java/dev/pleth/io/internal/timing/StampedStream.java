@@ -7,17 +7,21 @@ import dev.pleth.io.internal.Cursor;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
+import dev.pleth.io.internal.Resampled;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.signal.SampleSource;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * The channels of one sensor in a file that holds several, with a time for each sample.
  *
  * <p>A sensor with a nominal rate samples evenly, and its stamps only jitter. Its samples are kept
  * as they are, and are split where they become late for good, which is a loss. A least-squares line
- * through each part then gives its start, and their pooled slope the true rate.
+ * through each part then gives its start and its true rate. The longest part sets the grid.
  */
 public final class StampedStream {
   private static final double SHORTEST_LOSS_SECONDS = 0.1;
@@ -25,12 +29,19 @@ public final class StampedStream {
   /** Lateness is a loss if it has not been made up within this time. */
   private static final double CATCH_UP_SECONDS = 2;
 
-  /** The nominal rate is kept if it drifts from the stamps by no more than this. */
-  private static final double MOST_DRIFT_SECONDS = 0.25;
+  /** Times of arrival say no more than this of when a sample was taken. */
+  private static final double ARRIVAL_SECONDS = 0.25;
+
+  /** Lab Streaming Layer may end a stream with a stray sample, further off than this. */
+  private static final double STRAY_SECONDS = 60;
 
   private static final int MOST_COMPARED = 1 << 12;
 
-  private record Part(int first, int count, double meanSeconds) {}
+  private record Part(int first, int count, double meanSeconds, double step) {
+    double start(double period) {
+      return meanSeconds - (count - 1) / 2.0 * period;
+    }
+  }
 
   private final String name;
   private final Reading reading;
@@ -93,13 +104,31 @@ public final class StampedStream {
    * @param nominalHz the rate that the sensor claims, or 0 if it samples unevenly or claims none
    */
   public List<ChannelBlocks> timed(SampleSource times, double nominalHz) {
+    return timed(times, nominalHz, ARRIVAL_SECONDS);
+  }
+
+  /** The same, with each sample within {@code precisionSeconds} of the line through its part. */
+  public List<ChannelBlocks> timed(SampleSource times, double nominalHz, double precisionSeconds) {
+    return ifUsable(
+        () ->
+            Limits.isRate(nominalHz)
+                ? dejittered(times, nominalHz, precisionSeconds)
+                : on(Clock.fit(times, length(), 1), times));
+  }
+
+  /** The channels of a sensor that skips samples, so that each keeps its own time. */
+  public List<ChannelBlocks> asStamped(SampleSource times) {
+    List<String> warnings = new ArrayList<>();
+    return ifUsable(
+        () -> on(Clock.believed(Timeline.cleaned(times, length(), 1, warnings), warnings), times));
+  }
+
+  private List<ChannelBlocks> ifUsable(Supplier<List<ChannelBlocks>> timing) {
     try {
       if (length() < 2) {
         throw new Clock.Unusable("are too few");
       }
-      return Limits.isRate(nominalHz)
-          ? dejittered(times, nominalHz)
-          : on(Clock.fit(times, length(), 1), times);
+      return timing.get();
     } catch (Clock.Unusable e) {
       reading.warn("The times of " + name + " " + e.getMessage() + ", so it is left out.");
       return List.of();
@@ -147,64 +176,105 @@ public final class StampedStream {
     return timed;
   }
 
-  private List<ChannelBlocks> dejittered(SampleSource times, double nominalHz) {
+  private List<ChannelBlocks> dejittered(SampleSource times, double nominalHz, double precision) {
     double usual = period(times);
     double period = usual > 0 && Math.abs(usual * nominalHz - 1) > 0.3 ? usual : 1 / nominalHz;
     Cursor t = new Cursor(times, length());
+    int last = length() - 1;
+    int kept =
+        last > 1 && Math.abs(t.get(last) - t.get(last - 1)) > STRAY_SECONDS + 2 * period
+            ? last
+            : length();
     List<Part> parts = new ArrayList<>();
-    double covariance = 0;
-    double variance = 0;
     int first = 0;
-    for (int end = 1; end <= length(); end++) {
-      if (end == length() || isBreak(t, first, end, period)) {
-        int count = end - first;
-        double origin = t.get(first);
-        double sum = 0;
-        for (int i = 0; i < count; i++) {
-          double since = t.get(first + i) - origin;
-          sum += since;
-          covariance += (i - (count - 1) / 2.0) * since;
-        }
-        variance += count * ((double) count * count - 1) / 12;
-        parts.add(new Part(first, count, origin + sum / count));
+    for (int end = 1; end <= kept; end++) {
+      if (end == kept || isBreak(t, first, end, period)) {
+        parts.add(line(t, first, end - first));
         first = end;
         if (parts.size() > MOST_COMPARED) {
           return on(Clock.fit(times, length(), 1), times);
         }
       }
     }
-    double measured = variance / covariance;
-    if (!Limits.isRate(measured)) {
+    Part longest = Collections.max(parts, Comparator.comparingInt(Part::count));
+    if (!Limits.isRate(1 / longest.step())) {
       throw new Clock.Unusable("give no possible sampling rate");
     }
-    double fs = rate(measured, nominalHz, parts.stream().mapToInt(Part::count).max().orElseThrow());
+    double fs = rate(1 / longest.step(), nominalHz, longest.count(), precision);
     if (parts.size() > 1) {
       reading.warn(
           "%s breaks off in %s places, where its samples are missing."
               .formatted(name, parts.size() - 1));
     }
+    if (kept < length()) {
+      reading.note("The last sample of " + name + " is far from the rest, and is left out.");
+    }
+    // The line through a few bunched stamps says nothing of the rate.
+    parts.replaceAll(
+        part ->
+            Math.abs(part.step() * fs - 1) < 0.5
+                ? part
+                : new Part(part.first(), part.count(), part.meanSeconds(), 1 / fs));
     List<ChannelBlocks> timed = new ArrayList<>();
     for (SampleStore channel : channels) {
       ChannelBlocks blocks = new ChannelBlocks(reading.file(), fs, room);
-      for (Part part : parts) {
-        blocks.place(
-            part.meanSeconds() - (part.count() - 1) / 2.0 / fs,
-            channel,
-            part.first(),
-            part.count());
-      }
+      parts.forEach(part -> place(part, channel, blocks, longest.start(1 / fs), fs, precision));
       timed.add(blocks);
     }
     return timed;
   }
 
-  private double rate(double measuredHz, double nominalHz, int longest) {
+  private static Part line(Cursor t, int first, int count) {
+    double origin = t.get(first);
+    double sum = 0;
+    double covariance = 0;
+    for (int i = 0; i < count; i++) {
+      double since = t.get(first + i) - origin;
+      sum += since;
+      covariance += (i - (count - 1) / 2.0) * since;
+    }
+    return new Part(
+        first,
+        count,
+        origin + sum / count,
+        12 * covariance / (count * ((double) count * count - 1)));
+  }
+
+  /** Lays a part on the grid through {@code origin}: as it is if it fits, and else interpolated. */
+  private static void place(
+      Part part,
+      SampleSource channel,
+      ChannelBlocks blocks,
+      double origin,
+      double fs,
+      double precision) {
+    double start = part.start(part.step());
+    double onGrid = origin + Math.rint((part.start(1 / fs) - origin) * fs) / fs;
+    double span = part.count() - 1.0;
+    double astray =
+        Math.max(
+            Math.abs(onGrid - start), Math.abs(onGrid - start + span * (1 / fs - part.step())));
+    if (!(astray > precision)) {
+      blocks.place(onGrid, channel, part.first(), part.count());
+      return;
+    }
+    onGrid = origin + Math.ceil((start - origin) * fs) / fs;
+    SampleSource own =
+        (from, into, at, count) -> channel.read(part.first() + from, into, at, count);
+    blocks.place(
+        onGrid,
+        new Resampled(own, part.count(), (onGrid - start) / part.step(), 1 / fs / part.step()),
+        0,
+        (int) Math.floor((start + span * part.step() - onGrid) * fs) + 1);
+  }
+
+  private double rate(double measuredHz, double nominalHz, int longest, double precision) {
     double drift = Math.abs(longest / measuredHz - longest / nominalHz);
-    if (drift <= MOST_DRIFT_SECONDS && Math.abs(measuredHz / nominalHz - 1) < 0.1) {
+    if (drift <= precision && Math.abs(measuredHz / nominalHz - 1) < 0.1) {
       reading.note("%s: %s samples at %s Hz.".formatted(name, length(), Text.number(nominalHz)));
       return nominalHz;
     }
-    double fs = Clock.simplest(measuredHz, 0.5 / longest);
+    double fs = Clock.simplest(measuredHz, Math.min(0.5, precision * measuredHz) / longest);
     String text =
         "%s: %s samples at %s Hz by their time stamps, and not the nominal %s Hz."
             .formatted(name, length(), Text.number(fs), Text.number(nominalHz));

@@ -11,11 +11,9 @@ import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.timing.Columns;
-import dev.pleth.signal.Recording;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,7 +26,10 @@ final class VitalReader {
   private static final int PACKET_HEADER_BYTES = 5;
   private static final int TRACK_PACKET = 0;
   private static final int RECORD_PACKET = 1;
+  private static final int COMMAND_PACKET = 6;
   private static final int DEVICE_PACKET = 9;
+  private static final int RESET_EVENTS = 6;
+  private static final int PACKED_AT = 36;
   private static final int WAVE = 1;
   private static final int STRING = 5;
 
@@ -56,15 +57,21 @@ final class VitalReader {
       double offset,
       ChannelBlocks samples) {}
 
+  private record Event(double seconds, String label, boolean isMarker) {}
+
   private final Bytes bytes;
   private final Reading reading;
   private final BinaryInput in;
   private final SampleStore.Room room;
   private final Map<Integer, Wave> waves = new LinkedHashMap<>();
-  private final Set<Integer> strings = new HashSet<>();
+
+  /** The tracks of strings, and whether each is the recorder's own, of markers. */
+  private final Map<Integer, Boolean> strings = new HashMap<>();
+
   private final Map<Long, String> devices = new HashMap<>();
   private final Set<String> numerics = new LinkedHashSet<>();
-  private final List<Recording.Annotation> events = new ArrayList<>();
+  private final List<Event> events = new ArrayList<>();
+  private boolean packed;
   private long end;
 
   VitalReader(Bytes bytes, Reading reading) {
@@ -75,7 +82,9 @@ final class VitalReader {
   }
 
   void read() {
-    in.skip(in.at(HEADER_LENGTH_AT).uint16());
+    long body = in.at(HEADER_LENGTH_AT).uint16() + in.position();
+    packed = body > PACKED_AT && in.at(PACKED_AT).uint8() == 1;
+    in.at(body);
     while (in.remaining() > 0) {
       int type = in.uint8();
       end = in.remaining() < PACKET_HEADER_BYTES - 1 ? Long.MAX_VALUE : in.uint32() + in.position();
@@ -86,6 +95,8 @@ final class VitalReader {
         readTrack();
       } else if (type == RECORD_PACKET) {
         readRecord();
+      } else if (type == COMMAND_PACKET && field(NumberType.UINT8, 0) == RESET_EVENTS) {
+        events.removeIf(Event::isMarker);
       } else if (type == DEVICE_PACKET && devices.size() < Limits.CHANNELS) {
         long id = in.uint32();
         String kind = string();
@@ -139,7 +150,7 @@ final class VitalReader {
     if (waves.size() >= Limits.CHANNELS) {
       throw Columns.tooMany(reading);
     } else if (kind == STRING) {
-      strings.add(id);
+      strings.put(id, device == 0 && name.equals("EVENT"));
     } else if (kind == WAVE && format >= 1 && format <= TYPES.size() && Limits.isRate(fs)) {
       boolean physical = format <= 2;
       waves.putIfAbsent(
@@ -175,12 +186,26 @@ final class VitalReader {
         throw bytes.damaged("a record of " + Quoting.quoted(wave.name()) + " runs past its packet");
       }
       wave.samples().continueAt(seconds, JITTER_SECONDS);
+      double filler = packed ? filler(wave.type()) : Double.NaN;
       for (long i = 0; i < count; i++) {
-        wave.samples().add(in.number(wave.type()) * wave.gain() + wave.offset());
+        double stored = in.number(wave.type());
+        wave.samples().add(stored == filler ? Double.NaN : stored * wave.gain() + wave.offset());
       }
-    } else if (strings.contains(id) && events.size() < Limits.ANNOTATIONS) {
+    } else if (strings.containsKey(id) && events.size() < Limits.ANNOTATIONS) {
       in.skip(Integer.BYTES);
-      events.add(new Recording.Annotation(seconds, 0, string()));
+      events.add(new Event(seconds, string(), strings.getOrDefault(id, false)));
     }
+  }
+
+  /**
+   * What a packed file puts in a gap: a signed type's lowest number, or an unsigned one's highest.
+   */
+  private static double filler(NumberType type) {
+    double levels = Math.scalb(1.0, Byte.SIZE * type.width());
+    return switch (type) {
+      case INT8, INT16, INT32 -> -levels / 2;
+      case UINT8, UINT16, UINT32 -> levels - 1;
+      default -> Double.NaN;
+    };
   }
 }

@@ -32,9 +32,12 @@ record StreamInfo(
     int count,
     double nominalHz,
     String format,
+    boolean dropsSamples,
     List<String> labels,
     List<String> units) {
   private static final String CHANNEL = "/info/desc/channels/channel";
+
+  private static final String DROPS = "/info/desc/synchronization/can_drop_samples";
 
   static StreamInfo parse(String header, Bytes file) {
     Map<String, String> fields = new HashMap<>();
@@ -60,7 +63,7 @@ record StreamInfo(
                     CHANNEL + "/label", fields.getOrDefault(CHANNEL + "/name", "")));
             units.add(fields.getOrDefault(CHANNEL + "/unit", ""));
             fields.keySet().removeIf(key -> key.startsWith(CHANNEL));
-          } else if (paths.size() == 2 || CHANNEL.equals(paths.peek())) {
+          } else if (paths.size() == 2 || CHANNEL.equals(paths.peek()) || path.equals(DROPS)) {
             fields.put(path, Quoting.label(text.toString()));
           }
         } else if (xml.isCharacters()) {
@@ -82,6 +85,7 @@ record StreamInfo(
         (int) count,
         hz,
         fields.getOrDefault("/info/channel_format", ""),
+        Boolean.parseBoolean(fields.get(DROPS)),
         labels,
         units);
   }

@@ -11,6 +11,7 @@ import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.SampleStore;
 import dev.pleth.io.internal.timing.StampedStream;
+import dev.pleth.signal.SampleSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class XdfStream {
   /** Numbers with no rate of their own are a signal only if they come at least this often. */
   private static final double SLOWEST_WAVE_HZ = 5;
+
+  /** The streams share a clock that is good to a millisecond, and markers are timed by it. */
+  private static final double PRECISION_SECONDS = 4e-4;
 
   private static final int FEWEST_WAVE_SAMPLES = 100;
   private static final int MOST_LABEL_CHARS = 16 << 20;
@@ -97,9 +101,11 @@ final class XdfStream {
     if (samples.length() == 0) {
       reading.note("The stream " + Quoting.quoted(info.name()) + " is empty.");
     } else if (isWave()) {
+      SampleSource times = offsets.corrected(samples.seconds(), samples.length(), room);
       List<ChannelBlocks> timed =
-          samples.timed(
-              offsets.corrected(samples.seconds(), samples.length(), room), info.nominalHz());
+          info.dropsSamples()
+              ? samples.asStamped(times)
+              : samples.timed(times, info.nominalHz(), PRECISION_SECONDS);
       for (int c = 0; c < timed.size(); c++) {
         channels.add(info.channelName(c, isShared), info.unit(c), timed.get(c));
       }

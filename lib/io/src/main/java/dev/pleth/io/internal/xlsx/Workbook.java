@@ -4,20 +4,24 @@ import dev.pleth.core.BadInputException;
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.Reading;
+import dev.pleth.io.internal.columns.Colophon;
+import dev.pleth.io.internal.columns.ColumnarFormat;
+import dev.pleth.io.internal.columns.Stored;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Turns a sheet of an xlsx workbook into tab-separated text. Dates stay as the workbook stores
- * them, in days.
- */
+/** The sheets of an xlsx workbook. Dates stay as the workbook stores them, in days. */
 final class Workbook {
   /** Workbooks from Macs may count their days from 1 January 1904. */
   private static final int DAYS_TO_1904 = 1462;
@@ -27,44 +31,81 @@ final class Workbook {
   private final Reading reading;
   private final XmlParts parts;
 
+  private final Map<String, ZipEntry> sheets = new LinkedHashMap<>();
+  private final SharedStrings strings;
+
   private Workbook(Bytes bytes, ZipFile zip, Reading reading) {
     this.bytes = bytes;
     this.zip = zip;
     this.reading = reading;
     this.parts = new XmlParts(bytes, zip, reading.guard());
+    this.strings = new SharedStrings(bytes);
   }
 
-  static Bytes asText(Bytes bytes, Reading reading) {
+  /** Opens the workbook for as long as {@code work} takes. */
+  static <T> T with(Bytes bytes, Reading reading, Function<Workbook, T> work) {
     try (ZipFile zip = new ZipFile(bytes.asFile().toFile(), StandardCharsets.ISO_8859_1)) {
-      return new Workbook(bytes, zip, reading).convert();
+      if (zip.getEntry("xl/workbook.xml") == null) {
+        throw new BadInputException(
+            bytes.name()
+                + " is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+      }
+      reading.guard().count(bytes.name(), (double) bytes.size(), 0);
+      Workbook workbook = new Workbook(bytes, zip, reading);
+      workbook.listSheets();
+      workbook.visit(zip.getEntry("xl/sharedStrings.xml"), workbook.strings);
+      return work.apply(workbook);
+    } catch (IOException | IllegalArgumentException e) {
+      throw corrupt(bytes);
+    }
+  }
+
+  private <T extends XmlParts.Visitor> T visit(@Nullable ZipEntry part, T visitor) {
+    try {
+      parts.visit(part, visitor);
+      return visitor;
     } catch (IOException | XMLStreamException | IllegalArgumentException e) {
-      throw bytes.damaged("its zip or XML is cut short or corrupt");
+      throw corrupt(bytes);
     }
   }
 
-  private Bytes convert() throws IOException, XMLStreamException {
-    if (zip.getEntry("xl/workbook.xml") == null) {
-      throw new BadInputException(
-          bytes.name()
-              + " is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
-    }
-    reading.guard().count(bytes.name(), (double) bytes.size(), 0);
-    ZipEntry sheet = chooseSheet();
-    SharedStrings strings = new SharedStrings(bytes);
-    parts.visit(zip.getEntry("xl/sharedStrings.xml"), strings);
-    SheetText text = new SheetText(bytes, strings, reading.guard());
-    parts.visit(sheet, text);
-    return text.finish();
+  private static BadInputException corrupt(Bytes bytes) {
+    return bytes.damaged("its zip or XML is cut short or corrupt");
   }
 
-  private ZipEntry chooseSheet() throws IOException, XMLStreamException {
+  /** The chosen sheet as tab-separated text. */
+  Bytes asText() {
+    return visit(chooseSheet(), new SheetText(bytes, strings, reading.guard())).finish();
+  }
+
+  /** The description of a recording that Pleth wrote, unless the user wants one sheet. */
+  Optional<Colophon> description() {
+    return reading.settings().sheet().isEmpty()
+        ? Colophon.in(
+            visit(sheets.get(Colophon.NAME), new SheetColumns(bytes, strings, reading, true))
+                .texts(),
+            reading)
+        : Optional.empty();
+  }
+
+  /** The numbers in each sheet that starts with Pleth's column of time. */
+  List<List<Stored.Numeric>> tables() {
+    return sheets.entrySet().stream()
+        .filter(sheet -> !sheet.getKey().equals(Colophon.NAME))
+        .map(
+            sheet ->
+                visit(sheet.getValue(), new SheetColumns(bytes, strings, reading, false)).numbers())
+        .filter(table -> !table.isEmpty() && table.get(0).name().equals(ColumnarFormat.TIME))
+        .toList();
+  }
+
+  private void listSheets() {
     Map<String, String> targets = new HashMap<>();
-    parts.visit(
+    this.<XmlParts.Visitor>visit(
         zip.getEntry("xl/_rels/workbook.xml.rels"),
         (element, xml) ->
             targets.put(XmlParts.attribute(xml, "Id"), XmlParts.attribute(xml, "Target")));
-    Map<String, ZipEntry> sheets = new LinkedHashMap<>();
-    parts.visit(
+    this.<XmlParts.Visitor>visit(
         zip.getEntry("xl/workbook.xml"),
         (element, xml) -> {
           if (element.equals("workbookPr")
@@ -78,7 +119,13 @@ final class Workbook {
             sheets.put(Quoting.printable(XmlParts.attribute(xml, "name")), entry);
           }
         });
+  }
+
+  private ZipEntry chooseSheet() {
     String wanted = reading.settings().sheet();
+    if (wanted.isEmpty() && sheets.size() > 1) {
+      sheets.remove(Colophon.NAME);
+    }
     String all = String.join(", ", sheets.keySet());
     Map.Entry<String, ZipEntry> chosen =
         sheets.entrySet().stream()

@@ -7,7 +7,7 @@ import dev.pleth.io.internal.Reading;
 import dev.pleth.io.internal.text.TextReader;
 
 /** An Excel workbook. A sheet becomes tab-separated text, so that one set of rules reads both. */
-public final class XlsxFormat implements Format {
+public class XlsxFormat implements Format {
   @Override
   public String name() {
     return "xlsx";
@@ -20,11 +20,20 @@ public final class XlsxFormat implements Format {
 
   @Override
   public void read(Bytes bytes, Reading reading) {
-    TextReader.read(asText(bytes, reading), reading);
+    Workbook.with(
+        bytes,
+        reading,
+        workbook -> {
+          Runnable plainly = () -> TextReader.read(workbook.asText(), reading);
+          workbook
+              .description()
+              .ifPresentOrElse(found -> found.readTables(workbook.tables(), plainly), plainly);
+          return reading;
+        });
   }
 
   /** The chosen sheet as tab-separated text in UTF-8. */
   public static Bytes asText(Bytes bytes, Reading reading) {
-    return Workbook.asText(bytes, reading);
+    return Workbook.with(bytes, reading, Workbook::asText);
   }
 }

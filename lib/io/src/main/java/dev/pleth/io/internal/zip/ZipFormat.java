@@ -2,6 +2,7 @@ package dev.pleth.io.internal.zip;
 
 import dev.pleth.internal.MissingSettingException;
 import dev.pleth.io.internal.Archive;
+import dev.pleth.io.internal.Asides;
 import dev.pleth.io.internal.Bytes;
 import dev.pleth.io.internal.Format;
 import dev.pleth.io.internal.Quoting;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 public final class ZipFormat implements Format {
   private static final Pattern NOT_SAMPLES =
       Pattern.compile(
-          "(?i)(?:readme|licen[cs]e|changes|info|records|annotators|sha256sums|participants|thumbs)(?:\\..*)?|.*(?:\\.(?:json|md|pdf|png|jpe?g|html?|docx?|xml|ini|info|py|m)|_events\\.tsv|_Info\\.log)");
+          "(?i)(?:readme|licen[cs]e|changes|info|records|annotators|sha256sums|participants|thumbs)(?:\\..*)?|.*(?:\\.(?:json|md|pdf|png|jpe?g|html?|docx?|xml|ini|info|py|m)|_events\\.tsv|_physioevents\\.tsv\\.gz|_Info\\.log)");
 
   /** What the files of one recording differ in. */
   private static final Pattern PART =
@@ -66,6 +67,7 @@ public final class ZipFormat implements Format {
     List<String> files =
         archive.members().stream()
             .filter(path -> !NOT_SAMPLES.matcher(Archive.fileName(path)).matches())
+            .filter(path -> Asides.headersOf(path).noneMatch(archive.members()::contains))
             .toList();
     List<String> headers = files.stream().filter(path -> path.endsWith(".hea")).toList();
     if (!headers.isEmpty()) {

@@ -1,14 +1,14 @@
-package dev.pleth.io.internal.labchart;
+package dev.pleth.io.internal.timing;
 
 import dev.pleth.core.Text;
 import dev.pleth.io.internal.Reading;
 
-/** Lays LabChart's blocks on one time axis, by their dates where they have them. */
-final class BlockTimes {
+/** Lays a recording's blocks on one time axis, by their dates where they have them. */
+public final class BlockTimes {
   private static final double DAY_SECONDS = 86_400;
 
   /** Blocks with no dates are kept this far apart, which no dropout is bridged across. */
-  private static final double UNKNOWN_GAP_SECONDS = 10;
+  public static final double UNKNOWN_GAP_SECONDS = 10;
 
   /** Dates further apart than this would leave a recording that is nearly all gap. */
   private static final double LONGEST_GAP_SECONDS = DAY_SECONDS;
@@ -17,17 +17,18 @@ final class BlockTimes {
   private double zeroEpochSeconds = Double.NaN;
   private int blocks;
 
-  BlockTimes(Reading reading) {
+  /** No blocks yet. */
+  public BlockTimes(Reading reading) {
     this.reading = reading;
   }
 
   /** Seconds since 1970 of a date in days, where 1970 starts on {@code dayOf1970}. */
-  static double epochSeconds(double days, double dayOf1970) {
+  public static double epochSeconds(double days, double dayOf1970) {
     return (days - dayOf1970) * DAY_SECONDS;
   }
 
   /** When the next block starts, given its date or NaN, and when the last one ended. */
-  double next(double epochSeconds, double endSeconds) {
+  public double next(double epochSeconds, double endSeconds) {
     if (blocks++ == 0) {
       zeroEpochSeconds = epochSeconds;
       reading.startsAtEpoch(epochSeconds);

@@ -1,4 +1,4 @@
-package dev.pleth.formats;
+package dev.pleth.io.testing;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Notices;
@@ -10,11 +10,11 @@ import java.nio.file.Path;
 import java.util.Random;
 
 /** Reads a recording again and again, with one of its files corrupted. */
-final class Damage {
+public final class Damage {
   private Damage() {}
 
   /** How often it was refused. Any error but Pleth's own fails the test. */
-  static int refusals(Path damaged, Path opened) throws IOException {
+  public static int refusals(Path damaged, Path opened) throws IOException {
     byte[] sound = Files.readAllBytes(damaged);
     Notices.Listener before = Notices.listen((level, message) -> {});
     int refused = 0;
@@ -28,6 +28,7 @@ final class Damage {
         refused++;
       }
     }
+    Files.write(damaged, sound);
     Notices.listen(before);
     return refused;
   }

@@ -1,0 +1,5 @@
+/** EEGLAB's datasets. */
+@NullMarked
+package dev.pleth.io.internal.eeglab;
+
+import org.jspecify.annotations.NullMarked;

@@ -497,7 +497,6 @@
                   <ignoredUsedUndeclaredDependencies>
                     <dependency>org.apache.spark</dependency>
                     <dependency>org.apache.hadoop</dependency>
-                    <dependency>org.apache.parquet</dependency>
                     <dependency>org.scala-lang</dependency>
                   </ignoredUsedUndeclaredDependencies>
                   <!-- A narrower scope would take them from the module that does need them. -->

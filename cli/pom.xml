@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>dev.pleth</groupId>
+      <artifactId>pleth-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.pleth</groupId>
       <artifactId>pleth-kernel-ext</artifactId>
       <version>${project.version}</version>
     </dependency>

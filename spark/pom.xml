@@ -93,7 +93,9 @@
                   <exclude>com.univocity:*</exclude>
                   <exclude>commons-io:*</exclude>
                   <exclude>commons-logging:*</exclude>
+                  <exclude>io.airlift:*</exclude>
                   <exclude>org.apache.avro:*</exclude>
+                  <exclude>org.apache.parquet:*</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
                   <exclude>org.apache.commons:commons-math3</exclude>
                   <exclude>commons-codec:*</exclude>

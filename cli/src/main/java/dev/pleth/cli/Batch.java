@@ -1,6 +1,5 @@
 package dev.pleth.cli;
 
-import dev.pleth.batch.internal.CsvParts;
 import dev.pleth.batch.internal.EstimateJob;
 import dev.pleth.batch.internal.JobRequest;
 import dev.pleth.batch.internal.JobRunner;
@@ -10,6 +9,7 @@ import dev.pleth.batch.internal.Sources;
 import dev.pleth.batch.internal.StreamedEstimate;
 import dev.pleth.batch.internal.Task;
 import dev.pleth.batch.internal.Tasks;
+import dev.pleth.cli.options.ResultFormat;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.RunContext;
 import java.io.FileDescriptor;
@@ -30,9 +30,14 @@ final class Batch {
   @Option(
       names = "--out",
       paramLabel = "FOLDER",
-      description =
-          "Keep each recording's rows there as CSV. A second run does only what has changed.")
+      description = "Keep each recording's rows there. A second run does only what has changed.")
   private @Nullable String out;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "How --out keeps the rows: csv (the default) or parquet.")
+  private ResultFormat format = ResultFormat.CSV;
 
   @Option(
       names = "--shard",
@@ -45,7 +50,7 @@ final class Batch {
 
   /** Whether the rows are printed, all of them and nowhere else. */
   boolean printsAll() {
-    return out == null && shard == null;
+    return out == null && shard == null && format == ResultFormat.CSV;
   }
 
   /**
@@ -65,13 +70,17 @@ final class Batch {
 
   /** Returns the exit status. */
   int run(JobRequest request, Sources sources) {
+    if (out == null && format != ResultFormat.CSV) {
+      throw new BadInputException(
+          "Parquet is not printed. Give --out FOLDER to keep the rows there.");
+    }
     JobRunner runner = new JobRunner(request, sources, printer());
     List<Task> tasks = shard == null ? request.tasks() : Tasks.shard(request.tasks(), shard);
     return onItsThreads(
         () ->
             out == null
                 ? runner.print(tasks)
-                : runner.store(tasks, new LocalWorkers(), out, CsvParts.FORMAT));
+                : runner.store(tasks, new LocalWorkers(), out, format.parts()));
   }
 
   /** Prints each row of standard input as its window ends. */

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FetchCommand.class,
       EstimateCommand.class,
       InfoCommand.class,
+      ConvertCommand.class,
       MeasureCommand.class,
       ConfoundsCommand.class,
       TrainCommand.class,

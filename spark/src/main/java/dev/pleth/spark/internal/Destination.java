@@ -1,10 +1,9 @@
 package dev.pleth.spark.internal;
 
-import dev.pleth.batch.internal.CsvParts;
 import dev.pleth.batch.internal.JobRequest;
 import dev.pleth.batch.internal.JobRunner;
-import dev.pleth.batch.internal.PartFormat;
 import dev.pleth.batch.internal.Printer;
+import dev.pleth.cli.options.ResultFormat;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -12,10 +11,6 @@ import picocli.CommandLine.Spec;
 /** Where and how a submitted job keeps its rows. */
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class Destination {
-  enum Format {
-    PARQUET,
-    CSV
-  }
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
@@ -28,13 +23,13 @@ final class Destination {
   private String out;
 
   @Option(names = "--format", description = "parquet (the default) or csv.")
-  private Format format = Format.PARQUET;
+  private ResultFormat format = ResultFormat.PARQUET;
 
   /** Runs the job, and returns the exit status. */
   int store(JobRequest request, Cluster cluster) {
     Printer printer = new Printer(spec.commandLine().getOut(), spec.commandLine().getErr());
-    PartFormat parts = format == Format.CSV ? CsvParts.FORMAT : ParquetParts.FORMAT;
+
     return new JobRunner(request, cluster.sources(), printer)
-        .store(request.tasks(), cluster, out, parts);
+        .store(request.tasks(), cluster, out, format.parts());
   }
 }

@@ -18,6 +18,12 @@ final class EvaluateCommand implements Callable<Integer> {
   @Option(names = "--port", paramLabel = "PORT", description = "The serial port, for --method due.")
   private @Nullable String port;
 
+  @Option(
+      names = "--export",
+      paramLabel = "FOLDER",
+      description = "Score nothing, and write the signals and windows there, for --answers.")
+  private @Nullable String export;
+
   @Mixin private Batch batch = new Batch();
 
   @Override
@@ -26,6 +32,10 @@ final class EvaluateCommand implements Callable<Integer> {
       System.setProperty("pleth.due.port", port);
     }
     Sources sources = new LocalSources();
+    if (export != null) {
+      options.export(sources, export);
+      return Main.OK;
+    }
     return batch.run(options.request(sources, batch.canSummarise()), sources);
   }
 }

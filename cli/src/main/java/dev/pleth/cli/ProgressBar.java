@@ -5,7 +5,7 @@ import dev.pleth.core.Progress;
 import java.io.PrintStream;
 
 /** Draws progress on one line of a terminal, and clears it for notices and when the work ends. */
-final class ProgressBar {
+public final class ProgressBar {
   private static final int BAR_COLUMNS = 24;
   private static final int LABEL_COLUMNS = 36;
 
@@ -39,7 +39,8 @@ final class ProgressBar {
     drawnColumns = line.length();
   }
 
-  private static String line(Progress progress) {
+  /** The bar as text. */
+  public static String line(Progress progress) {
     String label = progress.label();
     if (label.length() > LABEL_COLUMNS) {
       label = label.substring(0, LABEL_COLUMNS - 3) + "...";

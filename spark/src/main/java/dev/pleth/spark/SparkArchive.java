@@ -125,7 +125,7 @@ public final class SparkArchive {
       throw new BadInputException(
           "Files alone have no reference breaths. Give a manifest to SparkArchive.cohorts.");
     }
-    Job job = new EvaluateJob(List.copyOf(methods), causal, protocol, null, null, false);
+    Job job = new EvaluateJob(List.copyOf(methods), causal, protocol, null, null, false, null);
     Cluster cluster = new Cluster(inputs.spark);
     List<Task> tasks = Tasks.ofCohorts(inputs.names, cluster.sources());
     return new SparkResults(inputs.spark, job, cluster.outcomes(job, tasks));

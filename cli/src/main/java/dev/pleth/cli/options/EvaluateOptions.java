@@ -4,32 +4,21 @@ import dev.pleth.batch.internal.EvaluateJob;
 import dev.pleth.batch.internal.JobRequest;
 import dev.pleth.batch.internal.Sources;
 import dev.pleth.batch.internal.Tasks;
+import dev.pleth.batch.internal.answers.Answers;
+import dev.pleth.batch.internal.answers.Questions;
 import dev.pleth.core.BadInputException;
-import dev.pleth.eval.Evaluation;
+import dev.pleth.eval.Cohort;
 import dev.pleth.eval.Protocol;
 import dev.pleth.rate.RateOf;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.Table;
 
 /** What {@code evaluate} is to score, and which table it shows. */
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 public final class EvaluateOptions {
-  enum Rows {
-    OVERALL,
-    DETAILS,
-    RECORD,
-    CONDITION,
-    RATE,
-    WINDOW,
-    CONFIDENCE
-  }
-
   @Parameters(
       paramLabel = "COHORT",
       description = {
@@ -79,53 +68,60 @@ public final class EvaluateOptions {
       names = "--table",
       defaultValue = "overall",
       description = "overall, details, record, condition, rate, window or confidence.")
-  Rows rows;
+  ScoreTable table;
+
+  @Option(
+      names = "--answers",
+      paramLabel = "TABLE",
+      description = "Score these rates too. It has the columns record, end_s and rate_bpm.")
+  @Nullable String answers;
 
   /** What to score. With {@code showsScores}, the summary is the table that was asked for. */
   public JobRequest request(Sources sources, boolean showsScores) {
-    boolean ofPulse = of == RateOf.PULSE || Protocol.named(protocol).rateOf() == RateOf.PULSE;
+    EvaluateJob job = job();
+    if (answers != null) {
+      new Answers(sources.path(answers)).requireRecordsOf(cohorts(sources));
+    }
+    JobRequest.Summary scores = (windows, simulated) -> table.of(job.rebuild(windows, simulated));
+    return new JobRequest(job, Tasks.ofCohorts(names(), sources), showsScores ? scores : null);
+  }
+
+  /** Writes the signals and windows to a folder, for a method elsewhere to answer. */
+  public void export(Sources sources, String folder) {
+    Questions.export(
+        cohorts(sources).stream()
+            .map(each -> automaticReference ? each.withAutomaticReference() : each)
+            .toList(),
+        job().protocol(),
+        sources.path(folder));
+  }
+
+  /** The rate that is scored. */
+  public RateOf rateOf() {
+    return of == RateOf.PULSE ? of : Protocol.named(protocol).rateOf();
+  }
+
+  private List<String> names() {
+    return rateOf() == RateOf.PULSE ? Choices.withPulseRates(cohort) : List.of(cohort);
+  }
+
+  private List<Cohort> cohorts(Sources sources) {
+    return names().stream().flatMap(name -> sources.cohorts(name).stream()).toList();
+  }
+
+  private EvaluateJob job() {
+    boolean ofPulse = rateOf() == RateOf.PULSE;
     if (ofPulse && (automaticReference || !protocol.matches("(?i)standard|pulse"))) {
       throw new BadInputException(
           "--protocol and --automatic-reference are for breathing. With --of pulse, leave them out.");
     }
-    List<String> cohorts = ofPulse ? Choices.withPulseRates(cohort) : List.of(cohort);
-    EvaluateJob job =
-        new EvaluateJob(
-            methods,
-            causal,
-            ofPulse ? Protocol.PULSE.name() : protocol,
-            windowSeconds,
-            stepSeconds,
-            automaticReference);
-    JobRequest.Summary scores = (windows, simulated) -> shown(job.rebuild(windows, simulated));
-    return new JobRequest(job, Tasks.ofCohorts(cohorts, sources), showsScores ? scores : null);
-  }
-
-  /** The table to three decimals. */
-  private Table shown(Evaluation result) {
-    Table table = table(result);
-    List.copyOf(table.columns()).stream()
-        .filter(DoubleColumn.class::isInstance)
-        .map(DoubleColumn.class::cast)
-        .forEach(column -> table.replaceColumn(column.name(), rounded(column)));
-    return table;
-  }
-
-  private static DoubleColumn rounded(DoubleColumn column) {
-    return DoubleColumn.create(
-        column.name(),
-        Arrays.stream(column.asDoubleArray()).map(value -> Math.rint(value * 1000) / 1000));
-  }
-
-  private Table table(Evaluation result) {
-    return switch (rows) {
-      case OVERALL -> result.table();
-      case DETAILS -> result.details();
-      case RECORD -> result.perRecord();
-      case CONDITION -> result.perCondition();
-      case RATE -> result.perRate();
-      case WINDOW -> result.perWindow();
-      case CONFIDENCE -> result.calibration();
-    };
+    return new EvaluateJob(
+        methods,
+        causal,
+        ofPulse ? Protocol.PULSE.name() : protocol,
+        windowSeconds,
+        stepSeconds,
+        automaticReference,
+        answers);
   }
 }

@@ -2,6 +2,7 @@ package dev.pleth.cli.options;
 
 import dev.pleth.batch.internal.JobRequest;
 import dev.pleth.batch.internal.MeasureJob;
+import dev.pleth.batch.internal.ReadNames;
 import dev.pleth.batch.internal.Sources;
 import dev.pleth.batch.internal.Task;
 import java.util.List;
@@ -59,6 +60,11 @@ public final class MeasureOptions {
     JobRequest.Summary summary =
         (rows, simulated) -> (isGrouped() ? job.meanBy(rows, by) : job.table(rows)).setName("");
     return new JobRequest(job, tasks, isGrouped() || showsRows ? summary : null);
+  }
+
+  /** How the files are read. */
+  public ReadNames reading() {
+    return reading.names();
   }
 
   /** Whether the means of groups were asked for. */

@@ -47,6 +47,11 @@ public enum CsvParts implements PartFormat {
     return line.toString();
   }
 
+  /** A number with the digits that are printed of it. */
+  public static double printed(Field.Kind kind, Number cell) {
+    return kind == Field.Kind.EXACT ? cell.doubleValue() : Double.parseDouble(text(kind, cell));
+  }
+
   private static String text(Field.Kind kind, Object cell) {
     return switch (kind) {
       case TEXT -> CsvWriter.cell((String) cell);

@@ -2,6 +2,7 @@ package dev.pleth.batch.internal;
 
 import static dev.pleth.batch.internal.ReadNames.setting;
 
+import dev.pleth.batch.internal.answers.Answers;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.eval.Evaluation;
@@ -12,6 +13,7 @@ import dev.pleth.rate.RateOf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ import tech.tablesaw.api.Row;
  *
  * @param methods names, model files or "all"; with none, the default method is scored
  * @param windowSeconds in place of the protocol's own, or null; and so is {@code stepSeconds}
+ * @param answers a table of rates from elsewhere, to score before the methods, or null
  */
 public record EvaluateJob(
     List<String> methods,
@@ -29,7 +32,8 @@ public record EvaluateJob(
     String protocolName,
     @Nullable Double windowSeconds,
     @Nullable Double stepSeconds,
-    boolean automaticReference)
+    boolean automaticReference,
+    @Nullable String answers)
     implements Job {
   @Override
   public List<Field> fields() {
@@ -44,16 +48,20 @@ public record EvaluateJob(
 
   @Override
   public List<String> settings(Sources sources) {
-    return List.of(
-        setting("command", "evaluate"),
-        setting(
-            "method",
-            methods.isEmpty()
-                ? Estimators.preferred(protocol().rateOf()).name()
-                : methods.stream().map(sources::identity).collect(Collectors.joining(", "))),
-        setting("causal", causal),
-        setting("protocol", protocol()),
-        setting("automatic-reference", automaticReference));
+    Stream<String> always =
+        Stream.of(
+            setting("command", "evaluate"),
+            setting(
+                "method",
+                methods.isEmpty()
+                    ? Estimators.preferred(protocol().rateOf()).name()
+                    : methods.stream().map(sources::identity).collect(Collectors.joining(", "))),
+            setting("causal", causal),
+            setting("protocol", protocol()),
+            setting("automatic-reference", automaticReference));
+    return Stream.concat(
+            always, Stream.ofNullable(answers).map(table -> setting("answers", "a table")))
+        .toList();
   }
 
   /** The protocol itself. */
@@ -88,6 +96,7 @@ public record EvaluateJob(
   public Worker worker(Sources sources) {
     Protocol protocol = protocol();
     List<Estimator> estimators = estimators(sources);
+    Optional<Answers> given = Optional.ofNullable(answers).map(sources::path).map(Answers::new);
     return new Worker(this, sources) {
       @Override
       List<Estimator> methods() {
@@ -97,6 +106,7 @@ public record EvaluateJob(
       @Override
       void addRecord(CohortRecord record, Digest digest) {
         super.addRecord(record, digest);
+        given.ifPresent(table -> digest.text(table.contentFor(record)));
         if (protocol.rateOf() == RateOf.PULSE) {
           digest.ifThere(() -> digest.numbers(protocol.reference(record).perMinute()));
           return;
@@ -107,10 +117,14 @@ public record EvaluateJob(
 
       @Override
       Found find(Task task) {
-        Cohort one = Cohort.of(task.cohort(), List.of(sources.record(task)));
+        CohortRecord record = sources.record(task);
+        List<Estimator> all = new ArrayList<>();
+        given.ifPresent(table -> all.addAll(table.on(task.cohort(), record, protocol.windows())));
+        all.addAll(estimators);
+        Cohort one = Cohort.of(task.cohort(), List.of(record));
         Evaluation scored =
             Evaluation.evaluate(
-                automaticReference ? one.withAutomaticReference() : one, protocol, estimators);
+                automaticReference ? one.withAutomaticReference() : one, protocol, all);
         List<Failure> failures = new ArrayList<>();
         for (Row row : scored.failures()) {
           failures.add(

@@ -39,7 +39,7 @@ public final class LocalWorkers implements Workers {
   }
 
   /** Shares the current run's threads among the tasks. Each task's notices are given together. */
-  static void run(Worker worker, List<Task> tasks, Consumer<Outcome> results) {
+  public static void run(Worker worker, List<Task> tasks, Consumer<Outcome> results) {
     run(worker, tasks, UnaryOperator.identity(), results);
   }
 

@@ -46,7 +46,7 @@ public abstract class Sources {
   }
 
   /** A method by its name, or a trained one from a file whose name ends in .model. */
-  public final Estimator method(String name) {
+  public Estimator method(String name) {
     return isModel(name) ? Estimators.load(path(name)) : Estimators.named(name);
   }
 
@@ -65,7 +65,7 @@ public abstract class Sources {
   }
 
   /** Reads a file, or standard input for "-". */
-  public final Recording recording(String name, ReadOptions options) {
+  public Recording recording(String name, ReadOptions options) {
     return name.equals(STANDARD_INPUT)
         ? Recordings.read(System.in, "stdin", options)
         : Recordings.read(path(name), options);

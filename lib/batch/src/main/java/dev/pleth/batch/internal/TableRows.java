@@ -12,7 +12,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Plain rows, to and from a table. */
-final class TableRows {
+public final class TableRows {
   private TableRows() {}
 
   static @Nullable Double number(double value) {
@@ -31,7 +31,7 @@ final class TableRows {
   }
 
   /** A column that the table lacks is missing in every row. */
-  static List<@Nullable Object[]> of(Table table, List<Field> fields) {
+  public static List<@Nullable Object[]> of(Table table, List<Field> fields) {
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {
       rows.add(new Object[fields.size()]);

@@ -182,7 +182,8 @@ class JobRunnerTest {
 
   @Test
   void shardsOfAnEvaluationAddUpToTheLibrarysScore() {
-    EvaluateJob job = new EvaluateJob(List.of("resonator"), false, "standard", null, null, false);
+    EvaluateJob job =
+        new EvaluateJob(List.of("resonator"), false, "standard", null, null, false, null);
     List<Task> tasks = Tasks.ofCohorts(List.of("simulated"), sources);
     assertThat(store(job, Tasks.shard(tasks, "1/2"), null)).isZero();
     store(job, tasks, (rows, simulated) -> job.rebuild(rows, simulated).table());

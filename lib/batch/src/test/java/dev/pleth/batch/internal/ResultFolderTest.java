@@ -76,7 +76,8 @@ class ResultFolderTest {
   }
 
   private Worker workerOf(Estimator method) {
-    return new Worker(new EvaluateJob(List.of(), false, "standard", null, null, false), sources) {
+    return new Worker(
+        new EvaluateJob(List.of(), false, "standard", null, null, false, null), sources) {
       @Override
       List<Estimator> methods() {
         return List.of(method);

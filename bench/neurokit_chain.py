@@ -22,17 +22,25 @@ def beats(ppg: Samples, fs: int) -> NDArray[np.int64]:
     return np.asarray(found["PPG_Peaks"])
 
 
+def pulse_at_each_sample(ppg: Samples, fs: int) -> Samples:
+    return np.asarray(nk.ppg_process(ppg, sampling_rate=fs)[0]["PPG_Rate"])
+
+
 def pulse_rates(ppg: Samples, fs: int) -> Samples:
     """The mean in windows of 8 s, every 2 s."""
-    rate = nk.ppg_process(ppg, sampling_rate=fs)[0]["PPG_Rate"].to_numpy()
-    each = np.lib.stride_tricks.sliding_window_view(rate, 8 * fs)[:: 2 * fs]
+    each = np.lib.stride_tricks.sliding_window_view(pulse_at_each_sample(ppg, fs), 8 * fs)[
+        :: 2 * fs
+    ]
     return np.asarray(each.mean(axis=1))
 
 
-def rates(ppg: Samples, fs: int) -> Samples:
+def breathing_at_each_sample(ppg: Samples, fs: int) -> Samples:
     pulse_rate = nk.signal_rate(beats(ppg, fs), sampling_rate=fs, desired_length=len(ppg))
-    breathing = nk.rsp_rate(nk.ecg_rsp(pulse_rate, sampling_rate=fs), sampling_rate=fs)
-    return np.asarray(windows(breathing, fs).mean(axis=1))
+    return np.asarray(nk.rsp_rate(nk.ecg_rsp(pulse_rate, sampling_rate=fs), sampling_rate=fs))
+
+
+def rates(ppg: Samples, fs: int) -> Samples:
+    return np.asarray(windows(breathing_at_each_sample(ppg, fs), fs).mean(axis=1))
 
 
 if __name__ == "__main__":

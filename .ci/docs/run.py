@@ -1,7 +1,8 @@
 """Runs the code in the manual: python .ci/docs/run.py [PAGE...]
 
 Each page gets a folder with the simulated files of fixtures.jsh. Its Java blocks run first, as
-the cells of one notebook, and then its shell blocks, in one shell. page.py has the exceptions.
+the cells of one notebook, and then its shell blocks, in one shell. Python runs last, as one
+script, if it imports pleth. page.py has the exceptions.
 """
 
 import re
@@ -80,6 +81,9 @@ def try_page(text: str, scratch: Scratch) -> str:
         scratch.run_cells(cells)
     if any(shell):
         scratch.run("bash", "-exo", "pipefail", "-c", "\n".join(shell))
+    python = "".join(b.code for b in found if b.language == "python" and b.kind == "run")
+    if "import pleth" in python:
+        scratch.run("env", f"PYTHONPATH={ROOT / 'python/src'}", sys.executable, "-c", python)
     held_back = sum(block.kind.startswith("not") for block in found)
     return f"{len(cells)} Java, {len(shell)} shell, {held_back} marked as not run"
 

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -11,6 +12,7 @@ VERSION = ElementTree.parse(ROOT / "pom.xml").findtext("{*}version", "")
 MAVEN_CACHE = Path.home() / ".m2/repository"
 LIMIT_SECONDS = 900
 NOBODY = 65534
+PIP = [sys.executable, "-m", "pip"]
 
 
 def find_jdk(release: int) -> Path:
@@ -53,6 +55,8 @@ class Installation:
         self.maven(clone, "install", "-Dmaven.test.skip")
         for ending in (".tar.gz", ".zip", "-teachers.zip"):
             shutil.move(clone / f"cli/target/pleth-{VERSION}{ending}", self.folder)
+        wheel = ["wheel", "-q", "--no-deps", "--no-build-isolation", "-w", str(self.folder)]
+        self.succeed([*PIP, *wheel, "./python"], clone, os.environ | {"PLETH_RELEASE": "1"})
         shutil.rmtree(clone)
         self.home.parent.mkdir()
         archive = self.folder / f"pleth-{VERSION}.tar.gz"

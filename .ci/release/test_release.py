@@ -5,13 +5,14 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tarfile
 import tempfile
 import unittest
 import zipfile
 from pathlib import Path
 
-from installation import MAVEN_CACHE, ROOT, VERSION, Installation
+from installation import MAVEN_CACHE, PIP, ROOT, VERSION, Installation
 
 BREATHS_PER_MINUTE = 15
 # What lib's dependencies weighed in 0.1.0. Tablesaw's fastutil is 24 MB of it.
@@ -175,6 +176,23 @@ class OnJava17(unittest.TestCase):
             'System.out.println(all.getString(0, "Mean [rate]") + " of " + all.rowCount());\n'
         )
         self.assertIn("13 of 3", self.pleth.as_user(self.pleth.launcher, "run", script))
+
+    def test_the_wheel_gives_the_commands_rates_and_draws_with_nothing_to_say(self) -> None:
+        desk, site = self.pleth.desk, self.pleth.folder / "site é"
+        wheel = self.pleth.folder / f"pleth-{VERSION}-py3-none-any.whl"
+        self.assertLess(wheel.stat().st_size, ARCHIVE_BYTES)
+        subprocess.run([*PIP, "install", "-q", "--no-deps", "--target", site, wheel], check=True)
+        for name in ["LICENSE", "THIRD-PARTY.txt", "MODELS.txt", "licences/jline.txt"]:
+            self.assertTrue((site / "pleth/java" / name).is_file(), name)
+        shutil.copy(Path(os.environ["PLETH_SAMPLES"], "made/raw-red-ir.csv"), desk / "two.csv")
+        script = (
+            "import pleth; pleth.analyse('two.csv').figure().save('two.pdf');"
+            "print(*pleth.estimate('two.csv').rate_bpm.map('{:.3f}'.format))"
+        )
+        settings = {"JAVA_HOME": str(self.pleth.jdk), "PYTHONPATH": str(site)}
+        said = self.pleth.succeed([sys.executable, "-c", script], desk, settings)
+        rows = self.pleth.as_user(self.pleth.launcher, "estimate", "two.csv").splitlines()
+        self.assertEqual(said.split(), [row.split(",")[3] for row in rows if row[:4] == "two,"])
 
     def test_flashing_takes_the_shipped_image(self) -> None:
         script = self.pleth.desk / "image.jsh"

@@ -1,0 +1,64 @@
+"""What calling Pleth from Python costs: the first call, a warm call, and a day's memory."""
+
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import pleth
+from pleth._jvm import java_class
+
+FS = 125
+FIRST_CALL = f"""
+import sys, time
+start = time.perf_counter()
+import numpy, pleth
+pleth.estimate(numpy.load(sys.argv[1]), {FS})
+print(time.perf_counter() - start)
+"""
+
+
+def medians(*calls: Callable[[], object]) -> list[float]:
+    """The calls take turns, so that a drift of the machine touches all alike."""
+    seconds = np.empty((600, len(calls)))
+    for turn in seconds:
+        for c, call in enumerate(calls):
+            start = time.perf_counter()
+            call()
+            turn[c] = time.perf_counter() - start
+    return list(np.median(seconds[300:], axis=0))
+
+
+def main() -> None:
+    ppg = java_class("dev.pleth.simulate.Simulator").seeded(1).fs(FS).seconds(480).ppg()
+    x = np.array(ppg.values())
+    with TemporaryDirectory() as folder:
+        np.save(file := Path(folder, "ppg.npy"), x)
+        command = [sys.executable, "-c", FIRST_CALL, str(file)]
+        first = [float(subprocess.check_output(command)) for _ in range(7)]
+    print(f"Import and first call: {statistics.median(first):.2f} s, target 1.5 s")
+
+    net = java_class("dev.pleth.rate.Estimators").preferred()
+    recording = java_class("dev.pleth.signal.Recording").of
+    unlabelled = ppg.simulated(False).named("")
+    python, java = medians(
+        lambda: pleth.estimate(x, FS), lambda: net.track(recording("array", unlabelled))
+    )
+    print(
+        f"8 minutes, warm: {1e3 * python:.1f} ms for Java's {1e3 * java:.1f} ms, target 1.2 times"
+    )
+
+    day = np.tile(x, 180)
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    pleth.estimate(day, FS)
+    grown = 1024 * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
+    print(f"A day: the peak memory grows by {grown / day.nbytes:.2f} times the array")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,10 +1,11 @@
-"""A Due as bossac meets it: the USB bridge's erase timer, and the SAM-BA monitor in the chip's ROM.
+"""A Due as bossac meets it: the USB bridge's erase and reset, and the SAM-BA monitor in the chip's ROM.
 
 Usage: python3 bootloader.py
 
 It prints its pseudo-terminal's path, and then "erased" at each erase. Once the flash is written and
 set to boot, the next opening of the port runs it in the emulator. A pseudo-terminal has no control
-lines, so each opening and closing stands for a change of them. It needs Linux.
+lines, so each opening and closing stands for a change of them. An opening raises DTR if nobody else
+has the port open, and that holds the chip in reset. It needs Linux.
 """
 
 from __future__ import annotations
@@ -17,13 +18,17 @@ import struct
 import sys
 import termios
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "emulator"))
 from due_emulator import FLASH, FLASH_BYTES, Chip, Line
 
 ERASE_SECONDS = 0.492
+RESET_SECONDS = 0.205
+GREETING = b"\x80\x80#"
 IN_OPEN, IN_CLOSE = 0x20, 0x18
+EVENT = struct.Struct("iIII")
 SOH, EOT, ACK = b"\x01", b"\x04", b"\x06"
 PAGE_BYTES, BLOCK_BYTES = 256, 128
 CONTROLLERS = (0x400E0A00, 0x400E0C00)
@@ -44,7 +49,11 @@ class Board:
         self.port = os.ttyname(self.line.far)
         libc = ctypes.CDLL(None)
         self.events = libc.inotify_init()
-        libc.inotify_add_watch(self.events, self.port.encode(), IN_OPEN | IN_CLOSE)
+        self.watch = libc.inotify_add_watch(self.events, self.port.encode(), IN_OPEN | IN_CLOSE)
+        # Linux merges two like events in a row. The folder's own events keep them apart.
+        libc.inotify_add_watch(self.events, bytes(Path(self.port).parent), IN_OPEN | IN_CLOSE)
+        self.holders = 0
+        self.wakes_at = 0.0
         self.was_slow = False
         self.erase_at: float | None = None
         # It starts with somebody's sketch, which answers nothing.
@@ -57,16 +66,25 @@ class Board:
     def is_slow(self) -> bool:
         return bool(termios.tcgetattr(self.line.far)[5] == termios.B1200)
 
+    def changes(self) -> Iterator[int]:
+        """The mask of each opening and closing of the port since the last look."""
+        changed, _, _ = select.select([self.events], [], [], 0)
+        events = os.read(self.events, 65536) if changed else b""
+        while events:
+            watch, mask, _, name_bytes = EVENT.unpack_from(events)
+            events = events[EVENT.size + name_bytes :]
+            if watch == self.watch:
+                yield mask
+
     def bridge(self) -> None:
         """The port keeps its rate when it is closed, so it opens at the rate that it last had."""
         # The rate is read first, so that the opening which changed it is among the events.
         slow, opened = self.is_slow(), False
-        changed, _, _ = select.select([self.events], [], [], 0)
-        events = os.read(self.events, 4096) if changed else b""
-        for _, mask, _, _ in struct.iter_unpack("iIII", events):
+        for mask in self.changes():
             if self.was_slow or (mask & IN_CLOSE and self.is_slow()):
                 self.erase_at = time.monotonic() + ERASE_SECONDS
-            opened |= bool(mask & IN_OPEN)
+            opened |= bool(mask & IN_OPEN) and self.holders == 0
+            self.holders += bool(mask & IN_OPEN) - bool(mask & IN_CLOSE)
         self.was_slow = slow
         if self.erase_at is not None and time.monotonic() > self.erase_at:
             self.erase_at = None
@@ -75,6 +93,7 @@ class Board:
             print("erased", flush=True)
             raise Reset
         if opened and self.erase_at is None:
+            self.wakes_at = time.monotonic() + RESET_SECONDS
             raise Reset
 
     def take(self, count: int) -> bytes:
@@ -86,8 +105,9 @@ class Board:
             self.bridge()
             if self.line.near in ready:
                 got += os.read(self.line.near, count - len(got))
-                # The chip is held in reset until the erase is over.
-                got = got if self.erase_at is None else b""
+                # A chip that is held in reset hears nothing.
+                if self.erase_at is not None or time.monotonic() < self.wakes_at:
+                    got = b""
         return got
 
     def send(self, data: bytes) -> None:
@@ -143,6 +163,13 @@ class Board:
         self.send(EOT)
         self.take(1)
 
+    def await_greeting(self) -> None:
+        """Whether the ROM would make do with a part of it is unknown, so the model does not."""
+        heard = b""
+        while not heard.endswith(GREETING):
+            heard += self.take(1)
+        self.send(b"\n\r>")
+
     def serve_command(self) -> None:
         text = b""
         while (byte := self.take(1)) != b"#":
@@ -175,12 +202,15 @@ class Board:
             try:
                 while self.boots_from_flash:
                     self.take(1)
+                self.await_greeting()
                 while True:
                     self.serve_command()
             except Reset:
                 # A bit that nobody waited for is set long before the port is opened again.
                 self.boots_from_flash |= self.setting_boot_bit
                 self.setting_boot_bit = False
+        time.sleep(max(0.0, self.wakes_at - time.monotonic()))
+        termios.tcflush(self.line.near, termios.TCIFLUSH)
         Chip(bytes(self.flash), self.line).run_until_reset()
 
 

@@ -27,6 +27,11 @@ final class Bossac {
     isRecent = run(List.of(program, "--help")).output().contains("--usb-port");
   }
 
+  /** The IDE's versions wait half a second after they open the port. Version 1.9.1 does not. */
+  boolean waitsForReset() {
+    return !isRecent;
+  }
+
   static Optional<String> ofIde(Path home) {
     return IDE_VERSIONS.stream()
         .flatMap(

@@ -153,9 +153,14 @@ public final class Firmware {
     SerialTransport.eraseDue(chosen);
     awaitErase();
     // Linux keeps a closed port's rate, so the next opening erases again. It must not be bossac's.
-    SerialTransport.open(chosen).close();
-    awaitErase();
-    writer.write(image, chosen);
+    try (SerialTransport held = SerialTransport.openShared(chosen)) {
+      // While it stays open DTR stays high, so bossac's own opening does not reset the chip.
+      if (writer.waitsForReset() || SerialTransport.isWindows()) {
+        held.close();
+      }
+      awaitErase();
+      writer.write(image, chosen);
+    }
     try (Due due = Due.connect(chosen)) {
       Notices.info("Flashed: " + due + ".");
     }

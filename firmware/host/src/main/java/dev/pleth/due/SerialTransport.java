@@ -29,7 +29,7 @@ final class SerialTransport implements Transport {
   private final SerialPort port;
   private final String name;
 
-  private SerialTransport(String name, int baud) {
+  private SerialTransport(String name, int baud, boolean shared) {
     this.name = name;
     try {
       port = SerialPort.getCommPort(name);
@@ -38,8 +38,11 @@ final class SerialTransport implements Transport {
     }
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PORT_TIMEOUT_MILLIS, 0);
+    if (shared) {
+      port.disableExclusiveLock();
+    }
     if (!port.openPort(0)) {
-      boolean windows = System.getProperty("os.name", "").startsWith("Windows");
+      boolean windows = isWindows();
       int code = port.getLastErrorCode();
       // jSerialComm reports a port that this process already holds as missing.
       boolean heldHere = !windows && code == ENOENT && new File(port.getSystemPortPath()).exists();
@@ -48,7 +51,16 @@ final class SerialTransport implements Transport {
   }
 
   static SerialTransport open(String name) {
-    return new SerialTransport(name, BAUD);
+    return new SerialTransport(name, BAUD, false);
+  }
+
+  /** Opens a port so that another program may open it too, which Windows never allows. */
+  static SerialTransport openShared(String name) {
+    return new SerialTransport(name, BAUD, !isWindows());
+  }
+
+  static boolean isWindows() {
+    return System.getProperty("os.name", "").startsWith("Windows");
   }
 
   /** Opens another device's port. The one rate that would erase a Due is refused. */
@@ -58,12 +70,12 @@ final class SerialTransport implements Transport {
           "A port can't be opened at %s baud%s. Give the sketch's rate, such as 115200."
               .formatted(baud, baud > 0 ? ", which erases a Due and resets other Arduinos" : ""));
     }
-    return new SerialTransport(name, baud);
+    return new SerialTransport(name, baud, false);
   }
 
   /** Erases the Due's flash, and leaves it in its bootloader. */
   static void eraseDue(String name) {
-    try (SerialTransport wire = new SerialTransport(name, ERASING_BAUD)) {
+    try (SerialTransport wire = new SerialTransport(name, ERASING_BAUD, false)) {
       wire.port.clearDTR();
     }
   }

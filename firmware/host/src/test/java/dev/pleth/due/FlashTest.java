@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The real bossac, against a model of the bootloader and of the USB bridge's erase timer. */
+/** The real bossac, against a model of the bootloader and of the USB bridge's erase and reset. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FlashTest {
   @TempDir Path folder;
@@ -60,6 +60,18 @@ class FlashTest {
     assertThat(model.inputReader(UTF_8).readLine()).isEqualTo("erased");
     Subprocesses.run(folder, List.of("bossac", "--port=" + port, "--usb-port=0", "--info"));
     assertThat(model.inputReader(UTF_8).readLine()).isEqualTo("erased");
+  }
+
+  /** It shows that the model has the fault which holding the port open avoids. */
+  @Test
+  void bossacAloneTalksToAChipThatIsStillInReset() throws Exception {
+    String port = startModel();
+    SerialTransport.eraseDue(port);
+    assertThat(model.inputReader(UTF_8).readLine()).isEqualTo("erased");
+    SerialTransport.open(port).close();
+    assertThat(model.inputReader(UTF_8).readLine()).isEqualTo("erased");
+    assertThatThrownBy(() -> new Bossac("bossac").write(Firmware.image(), port))
+        .hasMessageContaining("No device found");
   }
 
   @Test

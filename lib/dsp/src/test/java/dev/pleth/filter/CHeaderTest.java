@@ -96,6 +96,56 @@ class CHeaderTest {
   }
 
   @Test
+  void overflowSaturatesAndTheSafeInputJustAvoidsIt() throws Exception {
+    Filter band = FILTERS.get(0);
+    Files.writeString(folder.resolve("band.h"), band.toC("band", 32));
+    Files.writeString(
+        folder.resolve("loud.h"),
+        Filters.fir(new double[] {0.9, 0.9, 0.9, 0.9}, FS).toC("loud", 32));
+    // The signs of the impulse response, backwards, drive the output as far as any input can.
+    Signal worst = band.impulseResponse(8).reversed().map(Math::signum);
+    Files.writeString(
+        folder.resolve("main.c"),
+        """
+        #include <stdio.h>
+        #include "band.h"
+        #include "loud.h"
+        static const double x[] = {%s};
+        int main(void) {
+          static band_state band;
+          static loud_state loud;
+          int32_t y = 0, z = 0;
+          for (unsigned i = 0; i < sizeof x / sizeof *x; i++) {
+            y = band_step(&band, band_limited(x[i] * INT32_MAX));
+            z = loud_step(&loud, INT32_MAX);
+          }
+          printf("%%d\\n%%d\\n%%d\\n", BAND_SAFE_INPUT, y, z);
+        }
+        """
+            .formatted(Arrays.toString(worst.values()).replaceAll("[\\[\\]]", "")));
+    run(Needs.program("gcc").toString(), "-std=c99", "main.c", "-o", "main");
+    double[] words =
+        run(folder.resolve("main").toString()).lines().mapToDouble(Double::parseDouble).toArray();
+    assertThat(words[1])
+        .isCloseTo(words[0] * band.fromRest(worst).get(worst.length() - 1), within(1e3))
+        .isBetween(0.9 * Integer.MAX_VALUE, Integer.MAX_VALUE - 1.0);
+    assertThat(words[2]).as("a sum of 3.6, which wraps 64 bits").isEqualTo(Integer.MAX_VALUE);
+    assertThat(band.toC("band", 32)).contains("CMSIS-DSP wraps");
+    assertThat(Filters.of(new double[] {1}, new double[] {1, -1}, FS).toC("sum", 32))
+        .contains("rings too long")
+        .doesNotContain("SAFE_INPUT");
+  }
+
+  @Test
+  void heliumGetsWholeVectorsAndItsOwnCall() {
+    Filter fir = Filters.firLowPass(10, 9, FS);
+    assertThat(fir.toC("f"))
+        .contains("F_TAPS 9", "f_coefficients[12]", "F_BUFFER(block_size) (12 +");
+    assertThat(fir.toC("f", 16)).contains("F_TAPS 10", "f_coefficients[16]");
+    assertThat(FILTERS.get(0).toC("f")).contains("arm_biquad_cascade_df1_mve_init_f32");
+  }
+
+  @Test
   void anExportThatWouldNotWorkIsRefused() {
     Filter narrow = Filters.lowPass(0.05, 4, FS);
     assertThatThrownBy(() -> narrow.toC("f", 16)).hasMessageContaining("toC(name, 32)");

@@ -57,13 +57,14 @@ public final class CHeader {
         for (int stage = 0; stage < @NAME@_STAGES; stage++) {
           const @type@ *c = @name@_coefficients + @width@ * stage;
           @type@ *past = state->past + 4 * stage;
-          @sum@ sum = @name@_product(c[0], x);
+          @name@_sum sum = {0};
+          @name@_add(&sum, c[0], x);
           for (int k = 0; k < 4; k++) {
-            sum += @name@_product(c[@width@ - 4 + k], past[k]);
+            @name@_add(&sum, c[@width@ - 4 + k], past[k]);
           }
           past[1] = past[0];
           past[0] = x;
-          x = @result@;
+          x = @name@_output(sum);
           past[3] = past[2];
           past[2] = x;
         }
@@ -75,8 +76,12 @@ public final class CHeader {
       """
       #define @NAME@_TAPS @count@
       @shift@
-      /* The taps in reverse: the first meets the oldest sample. */
-      static const @type@ @name@_coefficients[@NAME@_TAPS] = {
+      /* The length of CMSIS-DSP's buffer, with the room that its Helium form works in. */
+      #define @NAME@_BUFFER(block_size) (@padded@ + (block_size) + 8 * (((block_size) + 3) / 4 + 1))
+
+      /* The taps in reverse: the first meets the oldest sample. Helium reads whole vectors, so
+         zeros fill the last. */
+      static const @type@ @name@_coefficients[@padded@] = {
       @values@
       };
 
@@ -88,35 +93,66 @@ public final class CHeader {
       @output@static inline @type@ @name@_step(@name@_state *state, @type@ x) {
         state->past[state->oldest] = x;
         state->oldest = (state->oldest + 1) % @NAME@_TAPS;
-        @sum@ sum = 0;
+        @name@_sum sum = {0};
         uint32_t at = state->oldest;
         for (uint32_t k = 0; k < @NAME@_TAPS; k++) {
-          sum += @name@_product(@name@_coefficients[k], state->past[at]);
+          @name@_add(&sum, @name@_coefficients[k], state->past[at]);
           at = at + 1 < @NAME@_TAPS ? at + 1 : 0;
         }
-        return @result@;
+        return @name@_output(sum);
       }
       """;
 
   private static final String FLOAT_ARITHMETIC =
       """
-      static inline float @name@_product(float c, float x) { return c * x; }
+      typedef float @name@_sum;
+      static inline void @name@_add(float *sum, float c, float x) { *sum += c * x; }
+      static inline float @name@_output(float sum) { return sum; }
 
       """;
 
   private static final String FIXED_ARITHMETIC =
       """
-      /* Sums are unsigned, so that one may wrap on its way to a total that fits. */
-      static inline uint64_t @name@_product(@type@ c, @type@ x) {
-        return (uint64_t)((int64_t)c * x);
+      /* The exact sum may wrap. The coarse one can't, and tells a total that is out of range. */
+      typedef struct {
+        uint64_t exact;
+        int64_t coarse;
+      } @name@_sum;
+
+      static inline void @name@_add(@name@_sum *sum, @type@ c, @type@ x) {
+        int64_t product = (int64_t)c * x;
+        sum->exact += (uint64_t)product;
+        sum->coarse += product >> 16;
       }
 
-      /* Drops the fraction, as CMSIS-DSP does, and saturates. */
-      static inline @type@ @name@_output(uint64_t sum) {
-        int64_t y = (int64_t)sum >> (@bits@ - 1 - @NAME@_POST_SHIFT);
+      /* Drops the fraction, and saturates. */
+      static inline @type@ @name@_output(@name@_sum sum) {
+        const int64_t beyond = (int64_t)3 << 45;
+        int64_t y = sum.coarse > beyond || sum.coarse < -beyond
+                        ? sum.coarse
+                        : (int64_t)sum.exact >> (@bits@ - 1 - @NAME@_POST_SHIFT);
         return (@type@)(y > INT@bits@_MAX ? INT@bits@_MAX : y < INT@bits@_MIN ? INT@bits@_MIN : y);
       }
 
+      """;
+
+  private static final String SAFE_INPUT =
+      """
+
+      /* No input within this size can overflow any stage. */
+      #define @NAME@_SAFE_INPUT @safe@
+
+      static inline int32_t @name@_limited(int32_t x) {
+        return x > @NAME@_SAFE_INPUT ? @NAME@_SAFE_INPUT : x < -@NAME@_SAFE_INPUT ? -@NAME@_SAFE_INPUT : x;
+      }
+      """;
+
+  private static final String HELIUM_BIQUADS =
+      """
+
+         On Helium (Cortex-M55 and M85) that call would give wrong output. There, use:
+           static arm_biquad_mod_coef_f32 wide[@NAME@_STAGES];
+           arm_biquad_cascade_df1_mve_init_f32(&instance, @NAME@_STAGES, @name@_coefficients, wide, state.past);\
       """;
 
   private final Cascade filter;
@@ -205,13 +241,19 @@ public final class CHeader {
     boolean fir = filter.isFir();
     List<double[]> rows = fir ? tapRows() : sectionRows();
     int count = fir ? rows.stream().mapToInt(row -> row.length).sum() : rows.size();
+    long safe = bits == Integer.SIZE ? FixedPoint.safeInput(filter, bits) : 0;
+    int lanes = bits == Short.SIZE ? 8 : 4;
     return FRAME
         .replace("@body@", fir ? FIR : BIQUADS)
-        .replace("@usage@", usage(fir))
+        .replace("@usage@", usage(fir) + overflow(fir, safe))
         .replace("@output@", bits == 0 ? FLOAT_ARITHMETIC : FIXED_ARITHMETIC)
-        .replace("@shift@", bits == 0 ? "" : "#define @NAME@_POST_SHIFT " + shift + "\n")
-        .replace("@result@", bits == 0 ? "sum" : "@name@_output(sum)")
-        .replace("@sum@", bits == 0 ? "float" : "uint64_t")
+        .replace(
+            "@shift@",
+            bits == 0
+                ? ""
+                : "#define @NAME@_POST_SHIFT " + shift + "\n" + (safe > 0 ? SAFE_INPUT : ""))
+        .replace("@safe@", Long.toString(safe))
+        .replace("@padded@", Integer.toString((count + lanes - 1) / lanes * lanes))
         .replace("@type@", bits == 0 ? "float" : "int@bits@_t")
         .replace("@bits@", Integer.toString(bits))
         .replace("@layout@", bits == Short.SIZE ? "b0, 0, b1, b2, a1, a2" : "b0, b1, b2, a1, a2")
@@ -230,11 +272,28 @@ public final class CHeader {
       return "     arm_biquad_cascade_df1_init_%s(&instance, @NAME@_STAGES, @name@_coefficients, state.past%s);"
           .formatted(format, bits == 0 ? "" : ", @NAME@_POST_SHIFT");
     }
-    return "     arm_fir_init_%s(&instance, @NAME@_TAPS, @name@_coefficients, buffer, block_size);"
+    return "     static @type@ buffer[@NAME@_BUFFER(BLOCK_SIZE)];\n     arm_fir_init_%s(&instance, @NAME@_TAPS, @name@_coefficients, buffer, BLOCK_SIZE);"
             .formatted(format)
         + (shift == 0
             ? ""
             : "\n   The taps are scaled down to fit, so shift its output left by @NAME@_POST_SHIFT.");
+  }
+
+  /** Where CMSIS-DSP differs from the step function: on overflow, and on Helium. */
+  private String overflow(boolean fir, long safe) {
+    if (bits == 0) {
+      return fir ? "" : HELIUM_BIQUADS;
+    } else if (bits == Short.SIZE) {
+      return "\n   On overflow, both saturate."
+          + (fir
+              ? ""
+              : " On Helium, give CMSIS-DSP blocks of 4 samples or more; it rounds\n   there, so the last bits differ.");
+    }
+    return "\n   On overflow @name@_step saturates, but CMSIS-DSP wraps round to the other sign.\n   "
+        + (safe > 0
+            ? "So pass each sample through @name@_limited first."
+            : "This filter rings too long for a safe size of input to be known, so use @name@_step.")
+        + " On Helium, the last bits may differ.";
   }
 
   private List<double[]> sectionRows() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * A filter whose coefficients fit words of a given length, sign included.
@@ -15,6 +16,13 @@ import java.util.stream.DoubleStream;
  * @param integerBits how many bits lie before the binary point, which is CMSIS-DSP's postShift
  */
 public record FixedPoint(Cascade rounded, int integerBits) {
+  /**
+   * A response is summed until its slowest pole has fallen this far, which covers a repeated one.
+   */
+  private static final double DECAYED = 1e-20;
+
+  private static final double MOST_WORK = 1e8;
+
   /**
    * Rounds each coefficient to the nearest word. An FIR filter's taps share one binary point, and
    * so do all the coefficients of second-order sections. A longer recursive stage has one for its
@@ -65,6 +73,34 @@ public record FixedPoint(Cascade rounded, int integerBits) {
       }
     }
     return sections;
+  }
+
+  /**
+   * The largest word for which no input can take any stage past full scale: by the sum of the
+   * magnitudes of the impulse response up to it, with room for each stage's dropped fraction. It is
+   * 0 if the responses are too long to sum.
+   */
+  static long safeInput(Cascade filter, int bits) {
+    double radius =
+        filter.isFir() ? 0 : filter.poles().stream().mapToDouble(Complex::abs).max().orElse(0);
+    double length = filter.order() + 1 + Math.log(DECAYED) / Math.log(radius);
+    if (!(radius < 1 && length * (8 + Math.pow(filter.sections().size(), 2)) < MOST_WORK)) {
+      return 0;
+    }
+    double[] impulse = new double[(int) length];
+    impulse[0] = 1;
+    // The path from the input comes first, and then that from each stage's rounding.
+    List<double[]> paths = new ArrayList<>(List.of(impulse));
+    double fullScale = Math.scalb(1.0, bits - 1) - 1;
+    double safe = fullScale;
+    for (Section stage : filter.sections()) {
+      paths.replaceAll(new Cascade(List.of(stage))::fromRest);
+      paths.add(Cascade.of(new double[] {1}, stage.a()).fromRest(impulse));
+      double[] gains =
+          paths.stream().mapToDouble(h -> Arrays.stream(h).map(Math::abs).sum()).toArray();
+      safe = Math.min(safe, (fullScale - Arrays.stream(gains).skip(1).sum()) / gains[0]);
+    }
+    return (long) Math.max(0, safe);
   }
 
   /** The feedback coefficients as they are stored: negated, and without the leading 1. */

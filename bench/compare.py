@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import course_peers
 import filter_peers
 import neurokit_chain
 import numpy as np
@@ -158,9 +159,8 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
         return Row(work, "READ_WFDB", "wfdb-python", lambda: read(record).p_signal.T, 1.5, exact)
 
     def transform(name: str, peer: transforms.Peer) -> Row:
-        return Row(
-            peer.work, name.upper(), peer.name, peer.run, peer.target, within(peer.tolerance)
-        )
+        workload = name.upper().replace("-", "_")
+        return Row(peer.work, workload, peer.name, peer.run, peer.target, within(peer.tolerance))
 
     def eemd() -> Row:
         x = jvm.numbers("input slow-window")
@@ -260,6 +260,10 @@ def rows(jvm: Jvm) -> dict[str, Callable[[], Row]]:
         **{
             name: partial(transform, name, peer)
             for name, peer in transforms.peers(ppg, jvm.records("bidmc", FS)[1]).items()
+        },
+        **{
+            name: partial(transform, name, peer)
+            for name, peer in course_peers.peers(jvm.records("bidmc", FS)).items()
         },
         "study": study,
         "intervals": intervals,

@@ -103,6 +103,14 @@ def run_python(cell: Cell, names: dict[str, Any]) -> Any:
         raise PageError(f"line {cell.line}: {cell.code} raised {error!r}") from error
 
 
+def flat(value: Any, size: int) -> Numbers:
+    """Real and imaginary parts in turn, if it is complex or Pleth's `size` numbers are."""
+    numbers = np.ravel(value)
+    if np.iscomplexobj(numbers) or 2 * numbers.size == size:
+        return numbers.astype(complex).view(float)
+    return numbers.astype(float)
+
+
 def fault(theirs: Numbers, ours: Numbers, mark: str) -> str:
     """How the numbers belie the mark, if they do. A mark that is too timid is a fault too."""
     if theirs.size != ours.size:
@@ -142,7 +150,7 @@ def check(text: str, languages: list[str], scratch: Scratch) -> list[str]:
                 names["plt"].close("all")
             if ours is None:
                 continue
-            if wrong := fault(np.ravel(np.asarray(theirs, float)), ours, cell.mark):
+            if wrong := fault(flat(theirs, ours.size), ours, cell.mark):
                 faults.append(f"line {cell.line}: {cell.code} {wrong}.")
             elif cell.mark != "≈":
                 agreed += 1

@@ -1,6 +1,12 @@
 // For cookbook.py: saves the numbers in a value as big-endian doubles. Anything else is drawn.
 DoubleStream numbersIn(Object value) {
   if (value instanceof Number number) return DoubleStream.of(number.doubleValue());
+  if (value instanceof Complex z) return DoubleStream.of(z.getReal(), z.getImaginary());
+  if (value instanceof ComplexSignal z) return numbersIn(IntStream.range(0, z.length()).mapToObj(z::get).toList());
+  if (value instanceof Matrix m) {
+    int columns = m.columnCount();
+    return numbersIn(IntStream.range(0, m.rowCount() * columns).mapToObj(i -> m.entry(i / columns, i % columns)).toList());
+  }
   if (value instanceof double[] array) return DoubleStream.of(array);
   if (value instanceof int[] array) return IntStream.of(array).asDoubleStream();
   if (value instanceof Signal signal) return DoubleStream.of(signal.values());

@@ -3,7 +3,7 @@
 import numpy as np
 from make_dsp_fixtures import FS, Cases, Floats, simulated_ppg, write
 from make_transform_fixtures import parts
-from scipy import fft, signal
+from scipy import fft, linalg, signal
 
 
 def complex_signals(x: Floats) -> Cases:
@@ -37,6 +37,43 @@ def complex_signals(x: Floats) -> Cases:
     return cases
 
 
+def matrices(x: Floats) -> Cases:
+    cases: Cases = {"dft": parts(linalg.dft(6))}
+    for kind, imaginary in (("real", 0), ("complex", 1j)):
+        tall = (x[:100] ** 3 % 1 + imaginary * x[100:200]).reshape(20, 5)
+        square, b = tall[:5], x[200:220]
+        values = linalg.eigvals(square)
+        cases |= {
+            f"{kind}.product": parts(tall.conj().T @ tall),
+            f"{kind}.solve": parts(linalg.solve(square, b[:5])),
+            f"{kind}.inverse": parts(linalg.inv(square)),
+            f"{kind}.tall": parts(np.linalg.lstsq(tall, b)[0]),
+            f"{kind}.wide": parts(np.linalg.lstsq(tall.T, b[:5])[0]),
+            f"{kind}.deficient": parts(np.linalg.lstsq(tall[:, :2] @ square[:2], b)[0]),
+            f"{kind}.singular": linalg.svdvals(tall),
+            f"{kind}.eigenvalues": parts(values[np.lexsort((-values.imag, -abs(values).round(9)))]),
+            f"{kind}.hermitian": parts(linalg.eigvalsh(tall.conj().T @ tall)[::-1]),
+        }
+    return cases | {"determinant": linalg.det((x[:25] ** 3 % 1).reshape(5, 5))}
+
+
+def sequences(x: Floats) -> Cases:
+    b, a = [1, 2, 0.5, -1, 3, 1], np.convolve([1, -0.25], [1, -1, 0.5])
+    residues, poles, direct = signal.residuez(b, a)
+    order = np.lexsort((-poles.imag, abs(poles).round(9)))
+    analogue = [2, 30, 100], [1, 12, 145, 400]
+    sampled = signal.cont2discrete(analogue, 1 / FS, "impulse")
+    return {
+        "residues": parts(np.c_[residues, poles][order]),
+        "direct": direct,
+        "residues.repeated": parts(signal.residuez([1, 3], [1, -1, 0.25])[0]),
+        "initial": signal.lfilter(b, a, x[:20], zi=signal.lfiltic(b, a, [1, -2]))[0],
+        "bilinear": np.concatenate(signal.bilinear(*analogue, FS)),
+        "impulseInvariant": signal.lfilter(sampled[0][0], sampled[1], x[:50]),
+        "atRadians": parts(signal.freqz(b, a, [0.7])[1]),
+    }
+
+
 if __name__ == "__main__":
     ppg = simulated_ppg()
-    write("course.txt", complex_signals(ppg))
+    write("course.txt", complex_signals(ppg) | matrices(ppg) | sequences(ppg))

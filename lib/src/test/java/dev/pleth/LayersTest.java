@@ -25,7 +25,7 @@ class LayersTest {
           List.of("plot"),
           List.of("filter.internal..", "signal.internal..", "wavelet.internal"),
           List.of("signal"),
-          List.of("filter", "wavelet"),
+          List.of("filter", "wavelet", "maths"),
           List.of("io..", "learn.."),
           List.of("simulate", "pulse.."),
           List.of("rate.."),

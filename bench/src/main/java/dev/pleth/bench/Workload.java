@@ -12,6 +12,7 @@ import dev.pleth.io.Recordings;
 import dev.pleth.learn.Examples;
 import dev.pleth.learn.Gp;
 import dev.pleth.learn.Regressors;
+import dev.pleth.maths.Matrix;
 import dev.pleth.pulse.Beats;
 import dev.pleth.pulse.Variability;
 import dev.pleth.rate.Estimator;
@@ -97,6 +98,26 @@ public enum Workload {
   CWT(() -> onRecord(TransformJobs::cwt)),
   DWT(() -> onRecord(TransformJobs::dwtAndBack)),
   DENOISE(() -> onRecord(TransformJobs::denoise)),
+  IQ_MIX(() -> CourseJobs.complex(z -> z.mix(-3).q().values())),
+  IQ_PRODUCT(() -> CourseJobs.complex(z -> z.times(z.conjugate()).magnitude().values())),
+  IQ_BAND(() -> CourseJobs.complex(z -> z.bandPass(-5, -1).q().values())),
+  IQ_FREQUENCY(() -> CourseJobs.complex(z -> z.frequencyHz().values())),
+  IQ_MATCHED(() -> CourseJobs.complex(z -> z.matched(z.seconds(0, 8)).q().values())),
+  IQ_FFT(() -> CourseJobs.complex(z -> z.fft().complexInverse().q().values())),
+  IQ_SPECTRUM(() -> CourseJobs.complex(z -> z.spectrum().values())),
+  IQ_WELCH(() -> CourseJobs.complex(z -> z.welch(32).values())),
+  IQ_SPECTROGRAM(() -> CourseJobs.complex(z -> z.spectrogram(4, 2).values()[238])),
+  CHANNELS(CourseJobs::channels),
+  SEQUENCES(() -> onRecord(CourseJobs::sequences)),
+  RESIDUES(() -> () -> new double[][] {CourseJobs.residues()}),
+  ANALOGUE(() -> () -> new double[][] {CourseJobs.fromAnalogue()}),
+  PRODUCT(() -> CourseJobs.matrix(16, 16, m -> m.times(m).values())),
+  SOLVE(() -> CourseJobs.matrix(16, 16, m -> m.solve(CourseJobs.ones(m)))),
+  SOLVE_LARGE(() -> CourseJobs.matrix(200, 200, m -> m.solve(CourseJobs.ones(m)))),
+  LSTSQ(() -> CourseJobs.matrix(1000, 16, m -> m.leastSquares(CourseJobs.ones(m)))),
+  EIGENVALUES(() -> CourseJobs.matrix(16, 16, m -> m.eigenvalues().magnitude().values())),
+  SVD(() -> CourseJobs.matrix(16, 16, m -> m.svd().s().values())),
+  DFT_MATRIX(() -> () -> new double[][] {Matrix.dft(64).imaginary().values()}),
   READ_CSV(() -> reading(Inputs.csv(1))),
   READ_WFDB(() -> reading(Inputs.wfdb())),
   EEMD(() -> on(Inputs.slowWindow(), window -> Inputs.joined(window.apply(Emd.eemd()).list()))),

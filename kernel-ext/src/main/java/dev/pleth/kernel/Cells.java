@@ -6,7 +6,9 @@ import dev.pleth.kernel.internal.display.ActiveFrontend;
 import dev.pleth.kernel.internal.display.AudioPlayer;
 import dev.pleth.kernel.internal.display.MimeBundle;
 import dev.pleth.kernel.internal.host.IjavaAdapter;
+import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The helpers that every cell can call with nothing imported. */
@@ -43,7 +45,22 @@ public final class Cells {
 
   /** Shows a player at {@code speed} times the signal's own pace. At 200, a pulse is a tone. */
   public static Display play(Signal signal, double speed) {
-    return display(AudioPlayer.of(signal, speed));
+    return display(AudioPlayer.of(List.of(signal), signal.name(), speed));
+  }
+
+  /** Shows a player of two signals in stereo. Both get one gain, which keeps their balance. */
+  public static Display play(Signal left, Signal right) {
+    return display(AudioPlayer.of(List.of(left, right), left.name() + " and " + right.name(), 1));
+  }
+
+  /** Shows a player of a recording of one channel, or of two as left and right. */
+  public static Display play(Recording recording) {
+    return play(recording, 1);
+  }
+
+  /** Shows a player of a recording at {@code speed} times its own pace. */
+  public static Display play(Recording recording, double speed) {
+    return display(AudioPlayer.of(recording.channels(), recording.name(), speed));
   }
 
   /** Lists a source in the footer of the report, beside the methods and data used. */

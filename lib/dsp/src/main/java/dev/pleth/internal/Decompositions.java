@@ -16,16 +16,25 @@ public final class Decompositions {
 
   /** The eigenvalues of any square matrix. */
   public static List<Complex> eigenvalues(double[][] square) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(square, false);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(square, false, false);
     return IntStream.range(0, square.length)
         .mapToObj(eigen::getEigenvalue)
         .map(value -> new Complex(value.real, value.imaginary))
         .toList();
   }
 
+  /** The eigenvalues of a symmetric matrix, from the lowest to the highest. */
+  public static double[] symmetricEigenvalues(double[][] symmetric) {
+    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(symmetric, true, false);
+    return IntStream.range(0, symmetric.length)
+        .mapToDouble(i -> eigen.getEigenvalue(i).real)
+        .sorted()
+        .toArray();
+  }
+
   /** The eigenvectors of a symmetric matrix, from the lowest eigenvalue to the highest. */
   public static double[][] eigenvectors(double[][] symmetric) {
-    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(symmetric, true);
+    EigenDecomposition_F64<DMatrixRMaj> eigen = eigen(symmetric, true, true);
     return IntStream.range(0, symmetric.length)
         .boxed()
         .sorted(Comparator.comparingDouble(i -> eigen.getEigenvalue(i).real))
@@ -33,10 +42,11 @@ public final class Decompositions {
         .toArray(double[][]::new);
   }
 
-  private static EigenDecomposition_F64<DMatrixRMaj> eigen(double[][] rows, boolean symmetric) {
+  private static EigenDecomposition_F64<DMatrixRMaj> eigen(
+      double[][] rows, boolean symmetric, boolean vectors) {
     Cancellation.check();
     EigenDecomposition_F64<DMatrixRMaj> solver =
-        DecompositionFactory_DDRM.eig(rows.length, symmetric, symmetric);
+        DecompositionFactory_DDRM.eig(rows.length, vectors, symmetric);
     if (!solver.decompose(new DMatrixRMaj(rows))) {
       throw new PlethException("An eigenproblem did not converge. Check the input's range.");
     }

@@ -16,6 +16,7 @@ import dev.pleth.plot.internal.PageFormat;
 import dev.pleth.plot.internal.Panel;
 import dev.pleth.plot.internal.PanelGrid;
 import dev.pleth.plot.internal.Placement;
+import dev.pleth.plot.internal.Ruler;
 import dev.pleth.plot.internal.Series;
 import dev.pleth.plot.internal.Sheet;
 import dev.pleth.plot.internal.layout.Layout;
@@ -506,6 +507,16 @@ public final class Figure extends Sheet<Figure> implements Plottable {
    */
   public Figure clockAxis(Instant start) {
     return Ticking.clock(this, new ClockAxis(ClockAxis.Kind.DATED, start.toEpochMilli() / 1000.0));
+  }
+
+  /** Writes an x axis of hertz as radians a sample at {@code fs}. Limits are still in hertz. */
+  public Figure radiansAxis(double fs) {
+    return Ticking.ruled(this, new Ruler(true, Require.fs(fs)));
+  }
+
+  /** Writes an x axis of seconds as the sample's number at {@code fs}. Limits are still seconds. */
+  public Figure samplesAxis(double fs) {
+    return Ticking.ruled(this, new Ruler(false, Require.fs(fs)));
   }
 
   /** Makes the styling that follows apply to the series with this label. */

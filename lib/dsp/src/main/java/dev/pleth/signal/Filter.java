@@ -15,6 +15,7 @@ import dev.pleth.internal.dsp.Cascade;
 import dev.pleth.internal.dsp.Section;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
+import dev.pleth.signal.internal.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -232,6 +233,11 @@ public final class Filter implements Plottable, Tabular {
     return cascade.response(omega(hz)).getArgument();
   }
 
+  /** H(ω), the gain and phase as one complex number, at ω radians a sample. */
+  public Complex atRadians(double omega) {
+    return cascade.response(omega);
+  }
+
   /** How long one pass delays the envelope of a narrow band about a frequency. */
   public double groupDelaySeconds(double hz) {
     return cascade.groupDelay(omega(hz)) / fs;
@@ -285,6 +291,13 @@ public final class Filter implements Plottable, Tabular {
         .toArray(double[][]::new);
   }
 
+  /** The filters in series that it runs as, each with one numerator and one denominator. */
+  public List<Filter> stages() {
+    return cascade.sections().stream()
+        .map(stage -> new Filter(new Cascade(List.of(stage)), fs, () -> "A stage of " + name()))
+        .toList();
+  }
+
   /** The same filter as a single stage, to show how much more that form suffers from rounding. */
   public Filter directForm() {
     return new Filter(
@@ -332,7 +345,8 @@ public final class Filter implements Plottable, Tabular {
   public Signal impulseResponse(double durationSeconds) {
     double[] impulse = silence(durationSeconds);
     impulse[0] = 1;
-    return fromRest(Signal.of(impulse, fs)).named("Impulse response of " + name());
+    return fromRest(Signal.of(impulse, fs))
+        .labelled(Labels.NONE.withName("Impulse response of " + name()).asStems());
   }
 
   /** The response to a step from 0 to 1 at 0 s, until it has settled. */
@@ -367,9 +381,12 @@ public final class Filter implements Plottable, Tabular {
     return new FilterFigures(cascade, fs, name());
   }
 
-  /** Magnitude and phase, over the frequencies where the filter does its work. */
+  /**
+   * Magnitude and phase up to half the sampling rate, unless the filter does all its work in the
+   * lowest tenth of that. A filter at a rate of 1 is drawn against radians a sample.
+   */
   public Figure response() {
-    return response(figures().reachHz());
+    return figures().response();
   }
 
   /** Magnitude and phase from 0 to {@code highestHz}. */

@@ -3,6 +3,7 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.filter.internal.Pairing;
+import dev.pleth.filter.internal.design.Analogue;
 import dev.pleth.filter.internal.design.KaiserRule;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Cascade;
@@ -364,6 +365,21 @@ public final class Filters {
       throw new BadInputException("The gain is " + gain + ". Give a finite number.");
     }
     return new Filter(Pairing.of(zeros, poles, gain), Require.fs(fs), () -> "Filter");
+  }
+
+  /**
+   * The bilinear transform of an analogue B(s) / A(s), whose coefficients run from the highest
+   * power of s down. To put an edge at f hertz, give it 2 fs tan(π f / fs) radians a second.
+   */
+  public static Filter bilinear(double[] b, double[] a, double fs) {
+    double[][] digital = Analogue.of(b, a, Require.fs(fs)).bilinear();
+    return of(digital[0], digital[1], fs).named("Bilinear transform");
+  }
+
+  /** The filter whose h[n] is T h(nT) of an analogue B(s) / A(s), where T is 1 / fs. */
+  public static Filter impulseInvariant(double[] b, double[] a, double fs) {
+    double[][] digital = Analogue.of(b, a, Require.fs(fs)).impulseInvariant();
+    return of(digital[0], digital[1], fs).named("Impulse invariance");
   }
 
   /** Your own second-order sections, each a row of b0, b1, b2, a0, a1, a2, as SciPy gives them. */

@@ -3,10 +3,14 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
 import dev.pleth.core.Text;
+import dev.pleth.internal.Parallel;
+import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.internal.BeatSpikes;
+import dev.pleth.signal.internal.Montage;
+import dev.pleth.signal.internal.Outline;
 import dev.pleth.signal.internal.content.Excerpts;
 import dev.pleth.signal.internal.roles.Channel;
 import dev.pleth.signal.internal.roles.ChannelList;
@@ -15,13 +19,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -37,7 +44,11 @@ import tech.tablesaw.api.Table;
  */
 public final class Recording implements Plottable, Tabular {
   private static final double PREVIEW_SECONDS = 30;
-  private static final int PREVIEW_CHANNELS = 6;
+
+  /** More channels than this share one panel. */
+  private static final int MOST_PANELS = 6;
+
+  private static final int PREVIEW_CHANNELS = 128;
 
   /** Something noted at a time on the recording's axis. An instant has no duration. */
   public record Annotation(double seconds, double durationSeconds, String label) {}
@@ -269,11 +280,15 @@ public final class Recording implements Plottable, Tabular {
     return found.stream().map(this::signal).toList();
   }
 
-  private Signal first(Role role, Supplier<Channel> inferred) {
+  private BadInputException noWave() {
+    return new BadInputException(
+        name
+            + " holds intervals between beats, and no wave. Use measure, analyse or Variability.of. If its numbers are samples, give their sampling rate.");
+  }
+
+  private Signal best(Role role, Supplier<Channel> inferred) {
     if (about.beats != null) {
-      throw new BadInputException(
-          name
-              + " holds intervals between beats, and no wave. Use measure, analyse or Variability.of. If its numbers are samples, give their sampling rate.");
+      throw noWave();
     } else if (!given.containsKey(role)) {
       return signal(inferred.get());
     }
@@ -294,7 +309,7 @@ public final class Recording implements Plottable, Tabular {
    * @throws BadInputException listing the candidates, if there is none or the samples can't tell
    */
   public Signal ppg() {
-    return first(Role.PULSE, roles::pulse);
+    return best(Role.PULSE, roles::pulse);
   }
 
   /**
@@ -310,7 +325,7 @@ public final class Recording implements Plottable, Tabular {
 
   /** The channel on which breathing was recorded directly: impedance, a belt, airflow or CO2. */
   public Signal respiration() {
-    return first(Role.RESPIRATION, roles::belt);
+    return best(Role.RESPIRATION, roles::belt);
   }
 
   /** Whether any channel is named as one of those, and holds breathing. */
@@ -365,23 +380,175 @@ public final class Recording implements Plottable, Tabular {
         null);
   }
 
-  /** A preview: the first 30 s of up to six channels, with any pulse signal on top. */
+  /** The first {@code durationSeconds} of every channel. */
+  public Recording first(double durationSeconds) {
+    double start = channels().stream().mapToDouble(Signal::startSeconds).min().orElseThrow();
+    return seconds(start, start + durationSeconds);
+  }
+
+  /** Only these channels, which keep their numbers. */
+  public Recording only(String... namesOrNumbers) {
+    Require.atLeast("The number of channels", namesOrNumbers.length, 1);
+    NavigableMap<Integer, Signal> kept = new TreeMap<>();
+    for (String each : namesOrNumbers) {
+      kept.put(roles.channels().named(each).number(), channel(each));
+    }
+    return new Recording(name, kept, about, given, null);
+  }
+
+  /**
+   * Does the same to every channel, on all cores, as in {@code each(filter::causal)}. Channels keep
+   * their names and roles. A trigger line is left as it is, since its steps are events.
+   */
+  public Recording each(UnaryOperator<Signal> operation) {
+    return eachAbove(0, operation);
+  }
+
+  /** A channel sampled too slowly to hold {@code hz} is left as it is, unless all are. */
+  private Recording eachAbove(double hz, UnaryOperator<Signal> operation) {
+    if (about.beats != null) {
+      throw noWave();
+    }
+    List<Signal> triggers = channels(Role.TRIGGER);
+    boolean anyHolds = channels().stream().anyMatch(x -> x.fs() > 2 * hz && !triggers.contains(x));
+    Predicate<Signal> left = x -> triggers.contains(x) || (anyHolds && x.fs() <= 2 * hz);
+    Iterator<Signal> done =
+        Parallel.map(
+                "Channels", channels(), x -> left.test(x) ? x : operation.apply(x).named(x.name()))
+            .iterator();
+    NavigableMap<Integer, Signal> next = new TreeMap<>(channels);
+    next.replaceAll((number, before) -> done.next());
+    Stream<String> notes =
+        channels().stream()
+            .filter(left)
+            .map(
+                x ->
+                    x.name()
+                        + (triggers.contains(x)
+                            ? " is a trigger line, and was left as it is."
+                            : " is sampled too slowly to hold %s Hz, and was left as it is."
+                                .formatted(Text.number(hz))));
+    return new Recording(name, next, about, given, roles)
+        .withNotes(Stream.concat(about.notes.stream(), notes).distinct().toList());
+  }
+
+  /** {@link Signal#lowPass(double)} on each channel that is sampled fast enough. */
+  public Recording lowPass(double cutoffHz) {
+    return eachAbove(cutoffHz, x -> x.lowPass(cutoffHz));
+  }
+
+  /** {@link Signal#highPass(double)} on each channel that is sampled fast enough. */
+  public Recording highPass(double cutoffHz) {
+    return eachAbove(cutoffHz, x -> x.highPass(cutoffHz));
+  }
+
+  /** {@link Signal#bandPass(double, double)}. A slow channel with no upper edge gets the lower. */
+  public Recording bandPass(double lowHz, double highHz) {
+    return eachAbove(
+        lowHz, x -> endsBelow(x, highHz) ? x.highPass(lowHz) : x.bandPass(lowHz, highHz));
+  }
+
+  /** {@link Signal#bandStop(double, double)}. A slow channel with no upper edge gets the lower. */
+  public Recording bandStop(double lowHz, double highHz) {
+    return eachAbove(
+        lowHz, x -> endsBelow(x, highHz) ? x.lowPass(lowHz) : x.bandStop(lowHz, highHz));
+  }
+
+  /** An edge that no channel holds is a mistake, which the filter then names. */
+  private boolean endsBelow(Signal channel, double hz) {
+    return channel.fs() <= 2 * hz && channels().stream().anyMatch(x -> x.fs() > 2 * hz);
+  }
+
+  /** {@link Signal#notch} on each channel that is sampled fast enough. */
+  public Recording notch(double centreHz) {
+    return eachAbove(centreHz, x -> x.notch(centreHz));
+  }
+
+  /** Each channel at one sampling rate. A trigger line keeps its own. */
+  public Recording resample(double newFs) {
+    return each(x -> x.resample(newFs));
+  }
+
+  /** Each channel less its mean. */
+  public Recording demean() {
+    return each(Signal::demean);
+  }
+
+  /** Each channel less its least-squares line. */
+  public Recording detrend() {
+    return each(Signal::detrend);
+  }
+
+  /** Each channel with zero mean and unit standard deviation. */
+  public Recording zScore() {
+    return each(Signal::zScore);
+  }
+
+  /** The mean of the channels at each sample, such as stereo as mono. Triggers are left out. */
+  public Signal average() {
+    List<Signal> all = waves();
+    return all.stream()
+        .reduce(Signal::plus)
+        .orElseThrow()
+        .dividedBy(all.size())
+        .named(name + ", average");
+  }
+
+  /** Each channel's Welch density in decibels, on one pair of axes. Triggers are left out. */
+  public Figure spectra(double segmentSeconds) {
+    Figure figure = Figure.of("Spectra of " + name, "Frequency (Hz)", "Power (dB re 1 unit²/Hz)");
+    for (Signal x : waves()) {
+      Spectrum levels = x.welch(segmentSeconds).decibels();
+      figure =
+          figure.line(x.name(), levels.frequenciesHz(), levels.values()).simulated(x.isSimulated());
+    }
+    return figure;
+  }
+
+  private List<Signal> waves() {
+    List<Signal> waves = new ArrayList<>(channels());
+    waves.removeAll(channels(Role.TRIGGER));
+    if (about.beats != null) {
+      throw noWave();
+    }
+    return waves.isEmpty() ? channels() : waves;
+  }
+
+  /** A preview of the first 30 s: a panel for each of a few channels, or a row for each of many. */
   @Override
   public Figure figure() {
     if (about.beats != null) {
       return annotated(spikes(about.beats).figure())
           .titled(name + ": " + about.beats.count() + " beats");
     }
-    List<Signal> likeliest = signals(roles.channels().likeliestFirst());
-    List<Figure> panels = new ArrayList<>();
+    List<Signal> starts = new ArrayList<>();
     boolean cut = false;
-    for (Signal channel : likeliest.subList(0, Math.min(PREVIEW_CHANNELS, likeliest.size()))) {
+    for (Signal channel : inOrder().subList(0, Math.min(PREVIEW_CHANNELS, channels.size()))) {
       int shown = (int) Math.min(channel.length(), Math.max(PREVIEW_SECONDS * channel.fs(), 30));
       cut |= shown < channel.length();
-      panels.add(panel(channel.slice(0, shown)));
+      starts.add(channel.slice(0, shown));
     }
     String part = cut ? ". Only the first " + Text.number(PREVIEW_SECONDS) + " s are shown" : "";
-    return annotated(Figure.stack(panels)).titled(summary() + part);
+    String some = starts.size() < channels.size() ? ". Only " + starts.size() + " are drawn" : "";
+    return drawn(starts).titled(summary() + some + part);
+  }
+
+  /** Among a few channels, any pulse goes on top. Many keep the file's order. */
+  private List<Signal> inOrder() {
+    return channels.size() > MOST_PANELS ? channels() : signals(roles.channels().likeliestFirst());
+  }
+
+  private Figure drawn(List<Signal> shown) {
+    if (shown.size() <= MOST_PANELS) {
+      return annotated(Figure.stack(shown.stream().map(Recording::panel).toList()));
+    }
+    return annotated(
+        Montage.of(
+                shown.stream().map(Signal::name).toList(),
+                shown.stream()
+                    .map(x -> Outline.of(Transforms.stretches(x), x.length(), x::timeAt))
+                    .toList())
+            .simulated(shown.stream().anyMatch(Signal::isSimulated)));
   }
 
   /** These channels in full, or all if none is named, on one time axis and with the annotations. */
@@ -395,7 +562,7 @@ public final class Recording implements Plottable, Tabular {
   }
 
   private static Figure panel(Signal channel) {
-    return channel.figure().titled(channel.name() + ", " + Text.number(channel.fs()) + " Hz");
+    return channel.line().titled(channel.name() + ", " + Text.number(channel.fs()) + " Hz");
   }
 
   private Figure annotated(Figure figure) {

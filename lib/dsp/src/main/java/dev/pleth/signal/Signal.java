@@ -37,6 +37,8 @@ public final class Signal implements Plottable, Tabular {
 
   private static final int DEFAULT_ORDER = 4;
 
+  private static final int MOST_STEMS = 10_000;
+
   private final SampleSource source;
 
   private final int offset;
@@ -587,8 +589,24 @@ public final class Signal implements Plottable, Tabular {
     return Peaks.of(load());
   }
 
+  /** A line against time. An impulse response, or a short sequence, is drawn as {@link #stems}. */
   @Override
   public Figure figure() {
+    return Outline.suitsStems(Transforms.stretches(this), length, startSeconds * fs, labels)
+        ? stems()
+        : line();
+  }
+
+  /** A stem for each sample, against its number n, which is 0 at 0 s. */
+  public Figure stems() {
+    Require.between("The number of stems", length, 0, MOST_STEMS);
+    return Figure.of(name(), Labels.NONE.axis(), labels.quantity())
+        .stems("", times(), samples())
+        .samplesAxis(fs)
+        .simulated(isSimulated());
+  }
+
+  Figure line() {
     Figure axes = Figure.of(name(), labels.axis(), labels.quantity());
     return Outline.draw(axes, Transforms.stretches(this), length, startSeconds, fs)
         .simulated(isSimulated());

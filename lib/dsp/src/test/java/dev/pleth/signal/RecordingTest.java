@@ -3,6 +3,10 @@ package dev.pleth.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pleth.plot.internal.Page;
+import dev.pleth.plot.internal.Panel;
+import dev.pleth.plot.internal.Series;
+import dev.pleth.testing.SciPy;
 import java.util.Arrays;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -95,5 +99,58 @@ class RecordingTest {
             500);
     assertThat(Recording.of("week", week.named("PPG")).ppg().name()).isEqualTo("PPG");
     assertThat(read[0]).isLessThan(3600 * 500);
+  }
+
+  private static Signal tones(String name, double fs) {
+    return Signal.generate(20, fs, t -> 3 + t + Math.sin(2 * t) + Math.sin(60 * t)).named(name);
+  }
+
+  @Test
+  void eachChannelGetsWhatSciPyWouldGiveIt() {
+    Recording both =
+        Recording.of("both", SciPy.input().named("A"), SciPy.input().times(2).named("B"));
+    SciPy.agrees("high.zeroPhase", both.highPass(0.5).channel("A"));
+    SciPy.agrees("stop.zeroPhase", both.bandStop(1, 1.5).channel("B").times(0.5));
+    SciPy.agrees("notch.zeroPhase", both.notch(2.4).average().dividedBy(1.5));
+    Signal alone = SciPy.input().lowPass(9).bandPass(1, 5).resample(20).detrend().demean().zScore();
+    assertThat(
+            both.lowPass(9)
+                .bandPass(1, 5)
+                .resample(20)
+                .detrend()
+                .demean()
+                .zScore()
+                .first(2)
+                .channel(1)
+                .values())
+        .containsExactly(alone.first(2).values());
+    assertThat(both.only("B").channel(2).name()).isEqualTo("B");
+  }
+
+  @Test
+  void triggersAndSlowChannelsSurviveAFilter() {
+    Signal trigger = Signal.generate(20, 200, t -> t % 4 < 0.1 ? 5 : 0).named("Trigger");
+    Recording mixed =
+        Recording.of("mixed", tones("C3", 200), tones("Flow", 25), tones("SpO2", 1), trigger);
+    Recording filtered = mixed.bandPass(1, 40);
+    assertThat(filtered.channel("Flow").values())
+        .containsExactly(tones("", 25).highPass(1).values());
+    assertThat(filtered.channel("SpO2")).isSameAs(mixed.channel("SpO2"));
+    assertThat(filtered.channel("Trigger")).isSameAs(trigger);
+    assertThat(filtered.notes())
+        .hasSize(2)
+        .anyMatch(note -> note.startsWith("SpO2 is sampled too"));
+    assertThat(mixed.spectra(4).altText()).contains("C3").doesNotContain("Trigger");
+    assertThatThrownBy(() -> mixed.bandPass(1, 150)).hasMessageContaining("half the sampling rate");
+    assertThatThrownBy(() -> mixed.lowPass(150)).hasMessageContaining("half the sampling rate");
+  }
+
+  @Test
+  void thePreviewDrawsEachOfSixteenChannels() {
+    Signal[] all = new Signal[16];
+    Arrays.setAll(all, i -> tones("E" + i, 50).times(i));
+    Panel panel = Page.of(Recording.of("cap", all).figure()).panels().get(0);
+    assertThat(panel.y().categories()).hasSize(16).endsWith("E0");
+    assertThat(panel.layers()).filteredOn(layer -> layer.geometry() instanceof Series).hasSize(16);
   }
 }

@@ -5,6 +5,7 @@ import dev.pleth.kernel.internal.notebook.Notebook;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -73,7 +74,11 @@ public final class AssignmentFinder {
 
   private static List<Path> notebooks(Path folder) {
     try {
-      return FileListing.entries(folder).stream().filter(file -> !Notebook.isScript(file)).toList();
+      return FileListing.entries(folder).stream()
+          .filter(file -> !Notebook.isScript(file))
+          // Fewer leading digits come first, so that 10 follows 9.
+          .sorted(Comparator.comparingInt(file -> stem(file).replaceFirst("\\D.*", "").length()))
+          .toList();
     } catch (IOException e) {
       throw new BadInputException("Can't read " + folder + ". Check its permissions.", e);
     }

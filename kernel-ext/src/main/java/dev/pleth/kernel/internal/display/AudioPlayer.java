@@ -27,37 +27,56 @@ public final class AudioPlayer {
 
   private AudioPlayer() {}
 
-  /** The player of {@code signal} at {@code speed} times its own pace. */
-  public static MimeBundle of(Signal signal, double speed) {
+  /** The player of one channel, or of left and right, at {@code speed} times their own pace. */
+  public static MimeBundle of(List<Signal> channels, String name, double speed) {
+    if (channels.size() > 2) {
+      throw new BadInputException(
+          "%s has %s channels, and the player takes one or two. Choose two with only(\"1\", \"2\"), or mix them with average()."
+              .formatted(name, channels.size()));
+    }
+    Signal signal = channels.get(0);
+    // The pair is refused unless its samples are of the same moments.
+    Signal.complex(signal, channels.get(channels.size() - 1));
+    int most = MOST_SAMPLES / channels.size();
+    boolean simulated = channels.stream().anyMatch(Signal::isSimulated);
     double fs = signal.fs() * Require.positive("The speed", speed);
     double playedFs = Math.rint(Math.max(LOWEST_FS, Math.min(HIGHEST_FS, fs)));
     double seconds = signal.length() / fs;
-    if (seconds * playedFs < 1 || Math.max(signal.length(), seconds * playedFs) > MOST_SAMPLES) {
+    if (seconds * playedFs < 1 || Math.max(signal.length(), seconds * playedFs) > most) {
       throw new BadInputException(
           "That is %s s of sound from %s samples, and the player takes from 1 sample to %s, or %s s at this rate. Change the stretch or the speed, or write a .wav file."
-              .formatted(
-                  Text.number(seconds),
-                  signal.length(),
-                  MOST_SAMPLES,
-                  Math.round(MOST_SAMPLES / playedFs)));
+              .formatted(Text.number(seconds), signal.length(), most, Math.round(most / playedFs)));
     }
     if (fs < LOWEST_FS / 8) {
       Notices.info(
           "Little below %s Hz can be heard. To hear a pulse, speed it up, as in play(ppg, 200)."
               .formatted(Text.number(LOWEST_AUDIBLE_HZ)));
     }
-    Signal sound =
-        Signal.of(signal.demean().values(), fs).resample(playedFs).normalize().times(LOUDEST);
+    List<Signal> sounds =
+        channels.stream()
+            .map(
+                x ->
+                    Signal.of(x.demean().values(), fs)
+                        .resample(playedFs)
+                        .named(x.name())
+                        .simulated(simulated))
+            .toList();
+    double peak =
+        sounds.stream()
+            .mapToDouble(x -> Math.max(x.max(), -x.min()))
+            .filter(size -> size > 0)
+            .max()
+            .orElse(1);
     ByteArrayOutputStream wav = new ByteArrayOutputStream();
     try {
-      new WavWriter(List.of(sound.named(signal.name()).simulated(signal.isSimulated())), false)
-          .write(wav);
+      new WavWriter(sounds.stream().map(x -> x.times(LOUDEST / peak)).toList(), false).write(wav);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     String caption =
-        signal.name()
-            + (signal.isSimulated() ? " (simulated)" : "")
+        name
+            + (simulated ? " (simulated)" : "")
+            + (channels.size() == 2 ? " in stereo" : "")
             + (speed == 1 ? "" : " at " + Text.number(speed) + " times its speed")
             + ", "
             + Text.fixed(seconds, 1)

@@ -2,6 +2,7 @@ package dev.pleth.kernel.internal.display;
 
 import dev.pleth.analysis.Analysis;
 import dev.pleth.core.Tabular;
+import dev.pleth.core.Typeset;
 import dev.pleth.io.PaperTable;
 import dev.pleth.plot.Plottable;
 import dev.pleth.signal.Recording;
@@ -12,16 +13,19 @@ import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Decides how a value shows: as a figure, else as a table, else as text. */
+/** Decides how a value shows: as a figure, else as mathematics, else as a table, else as text. */
 public final class Rendering {
   private static final int MAX_FIGURES = 12;
   private static final int MAX_ELEMENTS = 100;
-  private static final int MAX_CHARACTERS = 20_000;
+  static final int MAX_CHARACTERS = 20_000;
 
   private Rendering() {}
 
@@ -31,6 +35,10 @@ public final class Rendering {
         MimeBundle.class,
         DisplayHandle.class,
         Plottable.class,
+        Typeset.class,
+        Complex.class,
+        RealMatrix.class,
+        RealVector.class,
         Tabular.class,
         Table.class,
         PaperTable.class,
@@ -52,6 +60,10 @@ public final class Rendering {
           PngRendering.of(analysis.figure()));
     } else if (value instanceof Plottable plottable) {
       return List.of(PngRendering.of(plottable.figure()));
+    }
+    MimeBundle mathematics = Mathematics.of(value);
+    if (mathematics != null) {
+      return List.of(mathematics);
     } else if (value instanceof Tabular tabular) {
       return List.of(new TableView(tabular.table()).bundle());
     } else if (value instanceof PaperTable table) {

@@ -61,6 +61,27 @@ class EngineTest {
   }
 
   @Test
+  void matricesAndComplexNumbersShowAsMathematics() {
+    String matrix = "$$\\begin{bmatrix} 1 & 2 \\\\ 3 & 4 \\end{bmatrix}$$";
+    assertThat(SESSION.parts("Matrix.of(\"1 2; 3 4\")").get(0).data())
+        .containsEntry(MimeBundle.MARKDOWN, matrix)
+        .containsEntry(MimeBundle.TEXT, "[1  2]\n[3  4]");
+    String theirs =
+        "new org.apache.commons.math3.linear.Array2DRowRealMatrix(new double[][] {{1, 2}, {3, 4}})";
+    assertThat(SESSION.parts(theirs).get(0).data()).containsEntry(MimeBundle.MARKDOWN, matrix);
+    assertThat(SESSION.value("new Complex(0.5, -2)")).isEqualTo("0.5 - 2j");
+    assertThat(SESSION.value("new Complex[] {Complex.I, Complex.ONE}")).isEqualTo("[j]\n[1]");
+    assertThat(SESSION.value("record Complex(int re) {}\nnew Complex(3).re()")).isEqualTo("3");
+  }
+
+  @Test
+  void aPackageThatACellImportsWinsACommonName() {
+    assertThat(
+            SESSION.value("import javax.sound.midi.*;\nSequence.PPQ + Matrix.identity(2).rank()"))
+        .isEqualTo("2.0");
+  }
+
+  @Test
   void noImportedNameIsAmbiguous() {
     List<String> packages = new ArrayList<>(Imports.packages());
     packages.add("java.lang");

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
@@ -23,13 +24,51 @@ public record FilterFigures(Cascade filter, double fs, String name) {
   private static final int POINTS = 1200;
   private static final double FLOOR_DECIBELS = -100;
 
-  /** Five times the highest frequency at which the gain crosses -3 dB, or all if it never does. */
-  public double reachHz() {
-    double nyquist = fs / 2;
+  /** A figure may end where the gain stays this far below its peak, or this near its last value. */
+  private static final double SPENT = 1e-3;
+
+  private double[] falling() {
+    return IntStream.range(0, POINTS)
+        .mapToDouble(i -> fs / 2 * Math.pow(1e-5, (double) i / POINTS))
+        .toArray();
+  }
+
+  /** Half the sampling rate, or less if the gain no longer changes above a tenth of it. */
+  private double reachHz() {
+    double[] hz = falling();
+    double[] gain = magnitudes(hz);
+    double peak = Stats.max(gain);
+    int moved = 0;
+    while (moved < POINTS && Math.abs(gain[moved] - gain[0]) <= SPENT * peak) {
+      moved++;
+    }
+    // A pole on the unit circle has no peak to measure from.
+    boolean narrow = moved < POINTS && hz[moved] < fs / 20 && filter.isStable();
+    return narrow && !isTextbook() && isLevel(hz[moved - 1], gain[0], 2 * SPENT * peak)
+        ? 1.2 * hz[moved]
+        : fs / 2;
+  }
+
+  /** A narrow notch could fall between the points, so the poles' own frequencies are tried too. */
+  private boolean isLevel(double fromHz, double gain, double tolerance) {
+    DoubleStream roots =
+        (filter.isFir() ? List.<Complex>of() : filter.poles())
+            .stream().mapToDouble(root -> Math.abs(root.getArgument()) * fs / (2 * Math.PI));
     double[] hz =
-        IntStream.range(0, POINTS)
-            .mapToDouble(i -> nyquist * Math.pow(1e-5, (double) i / POINTS))
+        DoubleStream.concat(Arrays.stream(grid(fromHz, fs / 2)), roots.filter(f -> f > fromHz))
             .toArray();
+    return Arrays.stream(magnitudes(hz)).allMatch(each -> Math.abs(each - gain) <= tolerance);
+  }
+
+  /** A rate of 1 stands for no rate at all, as 2 pi does in SciPy. */
+  private boolean isTextbook() {
+    return fs == 1 || fs == 2 * Math.PI;
+  }
+
+  /** Five times the highest frequency at which the gain crosses -3 dB, or all if it never does. */
+  private double edgesHz() {
+    double nyquist = fs / 2;
+    double[] hz = falling();
     double[] gain = magnitudes(hz);
     double edge = Stats.max(gain) / Math.sqrt(2);
     for (int i = 1; i < POINTS; i++) {
@@ -40,28 +79,54 @@ public record FilterFigures(Cascade filter, double fs, String name) {
     return nyquist;
   }
 
+  /** Magnitude and phase, as far as they change. */
+  public Figure response() {
+    double reachHz = reachHz();
+    Figure figure = response(reachHz);
+    return reachHz < fs / 2
+        ? figure.titled("Frequency response, as far as it changes by over 0.1 % of its peak")
+        : figure;
+  }
+
+  /** Even steps, and finer ones about the edges where those take up little of the axis. */
+  private double[] resolving(double highestHz) {
+    double[] even = grid(0, highestHz);
+    double edgesHz = edgesHz();
+    return edgesHz > highestHz / 4
+        ? even
+        : DoubleStream.concat(
+                Arrays.stream(grid(0, edgesHz)), Arrays.stream(even).filter(hz -> hz > edgesHz))
+            .toArray();
+  }
+
   /** Magnitude and phase. */
   public Figure response(double highestHz) {
-    double[] hz = grid(0, Math.min(highestHz, fs / 2));
+    double[] hz = resolving(Math.min(highestHz, fs / 2));
     double[] radians =
         Gaps.eachRun(wherePassed(hz, omega -> filter.response(omega).getArgument()), Stats::unwrap);
     return Figure.stack(
-            Figure.of("Magnitude", FREQUENCY, GAIN).line(label(), hz, decibels(hz, FLOOR_DECIBELS)),
-            Figure.of("Phase", FREQUENCY, "Phase (degrees)")
+            axes("Magnitude", GAIN).line(label(), hz, decibels(hz, FLOOR_DECIBELS)),
+            axes("Phase", "Phase (degrees)")
                 .line(label(), hz, Stats.affine(radians, 0, 180 / Math.PI)))
         .titled("Frequency response");
   }
 
+  private Figure axes(String title, String quantity) {
+    Figure axes = Figure.of(title, FREQUENCY, quantity);
+    return isTextbook() ? axes.radiansAxis(fs) : axes;
+  }
+
   /** The group delay. */
   public Figure groupDelay() {
-    double[] hz = grid(0, reachHz());
-    Figure axes = Figure.of("Group delay", FREQUENCY, "Delay (s)");
-    double constant = filter.linearPhaseDelay() / fs;
+    double[] hz = resolving(reachHz());
+    Figure axes = axes("Group delay", isTextbook() ? "Delay (samples)" : "Delay (s)");
+    double unit = isTextbook() ? 1 : fs;
+    double constant = filter.linearPhaseDelay() / unit;
     if (Double.isNaN(constant)) {
-      return axes.line(label(), hz, wherePassed(hz, omega -> filter.groupDelay(omega) / fs));
+      return axes.line(label(), hz, wherePassed(hz, omega -> filter.groupDelay(omega) / unit));
     }
     return axes.line(label(), hz, Arrays.stream(hz).map(f -> constant).toArray())
-        .yRange(0, 2 * constant + 1 / fs);
+        .yRange(0, 2 * constant + 1 / unit);
   }
 
   /** The poles and zeros, with the multiplicity of each that repeats. */
@@ -76,10 +141,10 @@ public record FilterFigures(Cascade filter, double fs, String name) {
 
   /** The gain and the poles, or an FIR filter's gain alone, beside those of rounded copies. */
   public Figure rounding(List<FilterFigures> copies) {
-    double[] hz = grid(0, reachHz());
+    double[] hz = grid(0, edgesHz());
     List<FilterFigures> all =
         Stream.concat(Stream.of(new FilterFigures(filter, fs, "Exact")), copies.stream()).toList();
-    Figure gains = Figure.of("Magnitude", FREQUENCY, GAIN);
+    Figure gains = axes("Magnitude", GAIN);
     Figure poles = Figure.of("Poles on and above the real axis", "Real part", "Imaginary part");
     for (FilterFigures each : all) {
       String label = each.name + (each.filter.isStable() ? "" : ", unstable");
@@ -118,7 +183,7 @@ public record FilterFigures(Cascade filter, double fs, String name) {
   }
 
   private String label() {
-    return name + ", sampled at " + Text.number(fs) + " Hz";
+    return isTextbook() ? name : name + ", sampled at " + Text.number(fs) + " Hz";
   }
 
   private double[] magnitudes(double[] hz) {

@@ -12,18 +12,18 @@ import org.apache.commons.math3.complex.Complex;
  * precision, so nearness alone can't tell it from m distinct roots. The centre of the scatter stays
  * accurate, though, and the polynomial's first m - 1 derivatives vanish there too.
  */
-final class Multiplicities {
+public final class Multiplicities {
   private static final int MOST_SCATTERED = 32;
   private static final double VANISHES = 1e-14;
   private static final double SAME_PLACE = 1e-7;
 
   /** A root, and how many times it occurs. */
-  record Root(Complex at, int count) {}
+  public record Root(Complex at, int count) {}
 
   private Multiplicities() {}
 
   /** The distinct roots of a product of polynomials, each given from its highest power down. */
-  static List<Root> of(List<double[]> polynomials) {
+  public static List<Root> of(List<double[]> polynomials) {
     List<Root> distinct = new ArrayList<>();
     for (double[] polynomial : polynomials) {
       List<Complex> left = new ArrayList<>(Section.roots(polynomial));

@@ -14,15 +14,22 @@ public record Axis(
 
   /** The ticks that were asked for. With none, round values are chosen. */
   public record Ticking(
-      List<Double> at, @Nullable DoubleFunction<String> format, @Nullable ClockAxis clock) {}
+      List<Double> at,
+      @Nullable DoubleFunction<String> format,
+      @Nullable ClockAxis clock,
+      @Nullable Ruler ruler) {}
 
   public static Axis labelled(String label) {
     return new Axis(
-        label, Double.NaN, Double.NaN, false, List.of(), new Ticking(List.of(), null, null));
+        label, Double.NaN, Double.NaN, false, List.of(), new Ticking(List.of(), null, null, null));
   }
 
+  /** A label in seconds or hertz asks for ticks in that unit again. */
   public Axis withLabel(String text) {
-    return new Axis(text, min, max, log, categories, ticking);
+    Axis next = new Axis(text, min, max, log, categories, ticking);
+    return text.endsWith("(s)") || text.endsWith("(Hz)")
+        ? next.with(new Ticking(ticking.at, ticking.format, ticking.clock, null))
+        : next;
   }
 
   public Axis withRange(double from, double to) {
@@ -46,18 +53,26 @@ public record Axis(
   }
 
   public Axis withTicks(List<Double> at) {
-    return with(new Ticking(at, ticking.format, ticking.clock));
+    return with(new Ticking(at, ticking.format, ticking.clock, ticking.ruler));
   }
 
   public Axis withFormat(DoubleFunction<String> format) {
-    return with(new Ticking(ticking.at, format, ticking.clock));
+    return with(new Ticking(ticking.at, format, ticking.clock, ticking.ruler));
   }
 
   /** Seconds are no longer what the ticks show, so a label that ends in that unit is replaced. */
   public Axis withClock(ClockAxis clock) {
     ClockAxis old = ticking.clock;
-    boolean stale = label.endsWith("(s)") || (old != null && label.equals(old.label()));
-    return withLabel(stale ? clock.label() : label).with(new Ticking(ticking.at, null, clock));
+    boolean stale =
+        label.endsWith("(s)")
+            || ticking.ruler != null
+            || (old != null && label.equals(old.label()));
+    return withLabel(stale ? clock.label() : label)
+        .with(new Ticking(ticking.at, null, clock, null));
+  }
+
+  public Axis withRuler(Ruler ruler) {
+    return withLabel(ruler.label()).with(new Ticking(ticking.at, null, null, ruler));
   }
 
   public boolean isTime() {

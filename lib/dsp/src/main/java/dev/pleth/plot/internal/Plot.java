@@ -2,6 +2,7 @@ package dev.pleth.plot.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -87,6 +88,7 @@ public record Plot(
 
   private static boolean alike(Axis a, Axis b) {
     return a.label().equals(b.label())
+        && Objects.equals(a.ticking().ruler(), b.ticking().ruler())
         && a.log() == b.log()
         && a.categories().equals(b.categories());
   }

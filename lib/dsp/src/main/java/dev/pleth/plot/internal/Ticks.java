@@ -38,17 +38,19 @@ public final class Ticks {
     Axis.Ticking asked = scale.axis().ticking();
     List<Choice> choices = new ArrayList<>();
     ClockAxis clock = asked.clock();
+    Ruler ruler = asked.ruler();
     if (!asked.at().isEmpty()) {
+      DoubleFunction<String> text =
+          clock != null
+              ? at -> clock.text(at, grain(asked.at()))
+              : ruler != null ? ruler::text : Ticks::number;
       List<Tick> all =
-          asked.at().stream()
-              .filter(scale::shows)
-              .map(
-                  at ->
-                      new Tick(at, clock == null ? number(at) : clock.text(at, grain(asked.at()))))
-              .toList();
+          asked.at().stream().filter(scale::shows).map(at -> new Tick(at, text.apply(at))).toList();
       for (int stride = 1; stride == 1 || all.size() > (FEWEST - 1) * stride; stride++) {
         choices.add(new Choice(everyNth(all, stride), true));
       }
+    } else if (ruler != null) {
+      choices.addAll(ruler.choices(scale, MOST));
     } else {
       if (clock != null) {
         addClock(scale, clock, choices);
@@ -60,7 +62,14 @@ public final class Ticks {
       choices.removeIf(choice -> choice.ticks.size() < FEWEST);
     }
     DoubleFunction<String> format = asked.format();
-    return format == null ? choices : choices.stream().map(c -> formatted(c, format)).toList();
+    if (format == null) {
+      return choices;
+    }
+    DoubleFunction<String> written =
+        ruler == null
+            ? format
+            : at -> format.apply(ruler.reading(at) * (ruler.radians() ? Math.PI : 1));
+    return choices.stream().map(c -> formatted(c, written)).toList();
   }
 
   private static double grain(List<Double> times) {
@@ -98,6 +107,7 @@ public final class Ticks {
     if (span >= NARROW * Math.abs(scale.max())
         || !asked.at().isEmpty()
         || asked.format() != null
+        || asked.ruler() != null
         || asked.clock() != null) {
       return BigDecimal.ZERO;
     }

@@ -2,6 +2,8 @@ package dev.pleth.signal.internal;
 
 import dev.pleth.internal.Cancellation;
 import dev.pleth.internal.MinMax;
+import dev.pleth.internal.dsp.Gaps;
+import dev.pleth.internal.dsp.Stats;
 import dev.pleth.internal.dsp.Stretches;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.internal.Layer;
@@ -17,7 +19,32 @@ public final class Outline {
   private static final int MOST_STRETCHES = 40_000;
   private static final int PIECE = 1 << 18;
 
+  /** A textbook draws a sequence of up to this many samples as stems. */
+  private static final int SHORT = 64;
+
+  private static final int MOST_STEMS = 300;
+
+  /** A sequence whose values span less than this share of their size is lost atop its stems. */
+  private static final double LEAST_SPAN = 0.2;
+
   private Outline() {}
+
+  /** Whether it is an impulse response with room for stems, or a few bare numbers near n = 0. */
+  public static boolean suitsStems(Stretches samples, int length, double firstN, Labels labels) {
+    if (length == 0 || !labels.axis().equals(Labels.NONE.axis())) {
+      return false;
+    } else if (labels.stems()) {
+      return length <= MOST_STEMS;
+    } else if (length > SHORT
+        || Math.abs(firstN) > SHORT
+        || Math.abs(firstN - Math.rint(firstN)) > 1e-6
+        || !labels.unit().isEmpty()) {
+      return false;
+    }
+    double[] x = Gaps.present(samples.read(0, length));
+    double span = Stats.max(x) - Stats.min(x);
+    return span == 0 || span >= LEAST_SPAN * Math.abs(Stats.max(x));
+  }
 
   /** {@code axes} with the signal as a line, whose samples are read again for a closer look. */
   public static Figure draw(

@@ -142,6 +142,11 @@ final class LayerPainter {
         form == Series.Form.BARS ? (bars.indexOf(index) + 0.5) * width - 0.4 * spacing : 0;
     double base = view.y().log() ? view.y().min() : 0;
     g.setStroke(Ink.solid(0.8 * ink.width()));
+    if (form == Series.Form.STEMS) {
+      g.setColor(theme.ink());
+      double zero = view.pageY(base);
+      line(g, view.pageX(view.x().min()), zero, view.pageX(view.x().max()), zero);
+    }
     for (int i = 0; i < series.x().length; i++) {
       double x = series.x()[i] + shift;
       double y = series.y()[i];

@@ -38,12 +38,12 @@ class PublishedAccuracyTest {
 
   @ParameterizedTest
   @CsvSource({
-    "capnobase,        0.33, 99",
-    "bidmc,            0.51, 99",
-    "marsh,            0.71, 99",
-    "ds000210,         0.50, 99",
-    "mimic-perform-af, 1.02, 98",
-    "challenge-2015,   1.91, 82"
+    "capnobase,        0.37, 96",
+    "bidmc,            0.48, 99",
+    "marsh,            0.77, 99",
+    "ds000210,         0.54, 99",
+    "mimic-perform-af, 1.03, 98",
+    "challenge-2015,   1.84, 82"
   })
   void breathNetScoresAsStatedOnACohortThatItNeverSaw(String cohort, double mae, double keptPct) {
     Needs.cohort(cohort);

@@ -108,7 +108,9 @@ public final class BreathNetFindings extends Findings {
         .toList();
   }
 
-  /** The stretches in which the pulse shows breath after breath. Only these rule out a pause. */
+  /**
+   * The stretches in which the pulse shows breath after breath. Only these speak against a pause.
+   */
   public List<Span> breathingSeen() {
     return spans(State.BREATHING);
   }

@@ -29,10 +29,8 @@ public final class RateTrack implements Plottable, Tabular {
   private static final double SLACK_SECONDS = 1e-9;
 
   // Fibrillation with no breathing in it gets scattered, doubtful rates, which these catch.
-  private static final double LEAST_BREATHING_CONFIDENCE = 2.0 / 3;
+  private static final double LEAST_MEAN_CONFIDENCE = 0.5;
   private static final double LEAST_EXPECTED_RIGHT = 0.25;
-
-  private static final double LEAST_PULSE_CONFIDENCE = 0.5;
 
   private final String name;
   private final double firstSeconds;
@@ -175,8 +173,8 @@ public final class RateTrack implements Plottable, Tabular {
   }
 
   /**
-   * One rate for the whole track: the mean, with the mean confidence. There is none if that is
-   * under two thirds, or a half for a pulse rate, or if breathing was seen in few of the windows
+   * One rate for the whole track: the mean, with the mean confidence. There is none if the rates
+   * are on average more likely wrong than right, or if breathing was seen in few of the windows
    * that have a pulse.
    */
   public Estimate overall() {
@@ -186,9 +184,8 @@ public final class RateTrack implements Plottable, Tabular {
     }
     double confidence = Stats.mean(chances);
     int unseen = Collections.frequency(estimates, FrameAnswers.NO_BREATHING);
-    double least = rateOf() == RateOf.PULSE ? LEAST_PULSE_CONFIDENCE : LEAST_BREATHING_CONFIDENCE;
     boolean unsure =
-        confidence < least
+        confidence < LEAST_MEAN_CONFIDENCE
             || confidence * chances.length < LEAST_EXPECTED_RIGHT * (chances.length + unseen);
     return (unsure ? Estimate.none("the method is unsure") : Estimate.of(mean(), confidence))
         .as(rateOf());

@@ -125,6 +125,29 @@ class BreathNetTest {
   }
 
   @Test
+  void regularEarlyBeatsInAHoldAreNotBreathing() {
+    for (int every = 2; every <= 7; every++) {
+      for (int seed = 1; seed <= 5; seed++) {
+        Simulator holding = Simulator.seeded(seed).seconds(200).breathing(12).pause(80, 120);
+        assertThat(
+                net.track(holding.earlyBeats(every, 0.3, 0.5).ppg()).seconds(80, 120).shareKept())
+            .as("one in %s, seed %s", every, seed)
+            .isZero();
+      }
+    }
+  }
+
+  @Test
+  void fibrillationWithNoBreathingHasNoConfidentRate() {
+    for (int seed = 1; seed <= 24; seed++) {
+      Simulator person = Simulator.seeded(seed).seconds(180).pulse(60 + 2 * seed).fibrillation(0.2);
+      RateTrack rates = net.track(person.withoutBreathing().ppg());
+      assertThat(rates.confident(0.8).shareKept()).as("seed " + seed).isZero();
+      assertThat(rates.overall().hasRate()).as("seed " + seed).isFalse();
+    }
+  }
+
+  @Test
   void upsideDownGivesTheSameAnswers() {
     Signal ppg = Simulator.seeded(3).irregularity(0.2).ppg();
     assertThat(net.track(ppg.times(-1)).estimates()).isEqualTo(net.track(ppg).estimates());

@@ -25,8 +25,8 @@ public final class Calibration {
   /** Fitting this to five cohorts suits the sixth worse than a fixed, mild tilt does. */
   private static final double TILT = 0.5;
 
-  /** The odds of a pause are raised until about one in three hours is false. */
-  private static final double PAUSE_BIAS = 0.7;
+  /** The odds of a pause are raised until about one in two hours is false. */
+  private static final double PAUSE_BIAS = 0.2;
 
   private record Window(Belief belief, double reference) {}
 

@@ -29,7 +29,7 @@ final class Corpus {
   private static final int EXCERPTS_PER_RECORD = 4;
   private static final int SIMULATED_PEOPLE_PER_COURSE = 2;
   private static final int SIMULATED_PEOPLE_PER_LOOKALIKE = 4;
-  private static final double LOOKALIKE_SHARE = 0.2;
+  private static final double LOOKALIKE_SHARE = 0.35;
   private static final int VALIDATION_CLIPS_PER_GROUP = 32;
   private static final double SHORTEST_SECONDS = 40;
   private static final int STEPS_PER_SIMULATED_PERSON = 2;

@@ -28,13 +28,14 @@ final class SimulatedExamples {
   }
 
   /**
-   * One of a pair that look alike: very slow breathing and none, slow breathing and Mayer waves, or
-   * panting and a stride.
+   * One of a pair that look alike: very slow breathing and none, slow breathing and Mayer waves,
+   * panting and a stride, or an irregular rhythm with breathing and without.
    */
   Example lookalike() {
+    boolean irregular = draws.chance(0.45);
     double kind = draws.uniform(0, 1);
-    if (kind < 0.2) {
-      return tones(false, 1);
+    if (kind < (irregular ? 0.27 : 0.2)) {
+      return irregular ? evenBeatsInFibrillation(draws.chance(0.3)) : tones(false, 1);
     }
     double pulse = draws.logUniform(48, 115);
     Simulator person =
@@ -49,7 +50,9 @@ final class SimulatedExamples {
                 draws.logUniform(0.02, 0.08))
             .vasomotor(draws.logUniform(0.01, 0.07))
             .noise(draws.logUniform(0.003, 0.02));
-    if (kind < 0.55) {
+    if (irregular) {
+      person = irregular(person.breathing(draws.logUniform(9, 28)));
+    } else if (kind < 0.55) {
       person =
           person
               .breathing(draws.logUniform(10, 22))
@@ -59,6 +62,57 @@ final class SimulatedExamples {
           kind < 0.88 ? person.breathing(draws.logUniform(2.7, 5.5)) : person.withoutBreathing();
     }
     return of((draws.chance(0.5) ? person.lateModulations() : person).run(), pulse);
+  }
+
+  private Simulator irregular(Simulator person) {
+    if (draws.chance(0.4)) {
+      Simulator fibrillating = person.fibrillation(draws.uniform(0.1, 0.3));
+      return draws.chance(0.55) ? fibrillating.withoutBreathing() : fibrillating;
+    }
+    Simulator early =
+        person.earlyBeats(draws.integer(2, 10), draws.uniform(0.15, 0.4), draws.uniform(0.3, 0.9));
+    double from = draws.uniform(25, 85);
+    return draws.chance(0.15)
+        ? early.withoutBreathing()
+        : early.pause(from, from + draws.uniform(35, 70));
+  }
+
+  /** The simulator's beats shrink after a short interval. In some hearts they hardly do. */
+  private Example evenBeatsInFibrillation(boolean breathes) {
+    double pulse = draws.logUniform(55, 125);
+    double spread = draws.uniform(0.1, 0.3);
+    double perMinute = draws.logUniform(9, 28);
+    double depth = breathes ? draws.logUniform(0.04, 0.2) : 0;
+    double width = draws.uniform(0.05, 0.12);
+    double echo = draws.uniform(0.1, 0.6);
+    double echoDelay = draws.uniform(2, 3.5);
+    double noise = draws.logUniform(0.002, 0.03);
+    double[] x = new double[LENGTH];
+    Arrays.setAll(x, i -> noise * draws.gaussian() + depth * breath(perMinute, i / FS));
+    for (double top = 0; top < SECONDS; ) {
+      double height = 1 + depth * breath(perMinute, top);
+      for (int i = (int) Math.max(0, (top - 0.5) * FS); i < Math.min(LENGTH, (top + 1) * FS); i++) {
+        double z = (i / FS - top) / width;
+        x[i] += height * (Math.exp(-z * z / 2) + echo * Math.exp(-Math.pow(z - echoDelay, 2) / 4));
+      }
+      top += 60 / pulse * Math.max(0.45, 1 + spread * draws.gaussian());
+    }
+    return withEvenBreaths(x, pulse, breathes ? perMinute : 0, 1);
+  }
+
+  private static double breath(double perMinute, double seconds) {
+    return -Math.cos(2 * Math.PI * perMinute / 60 * seconds);
+  }
+
+  /** A rate of 0 is no breathing. */
+  private static Example withEvenBreaths(
+      double[] x, double pulse, double perMinute, float isPulse) {
+    double[] tops =
+        DoubleStream.iterate(0, t -> perMinute > 0 && t < SECONDS, t -> t + 60 / perMinute)
+            .toArray();
+    double[] even = new double[tops.length];
+    Arrays.fill(even, 1);
+    return Example.known(x, pulse, Marks.at(tops), even, isPulse);
   }
 
   private Example person() {
@@ -160,20 +214,16 @@ final class SimulatedExamples {
     double[] x = new double[LENGTH];
     double angle = 0;
     for (int i = 0; i < LENGTH; i++) {
-      double breath = -Math.cos(2 * Math.PI * perMinute / 60 * i / FS);
+      double breath = breath(perMinute, i / FS);
       angle += Math.PI * hz / FS * (1 - depths[2] * breath + unsteadiness * wander[i]);
       for (int k = 0; k < sizes.length; k++) {
         x[i] += sizes[k] == 0 ? 0 : sizes[k] * Math.cos((k + 1) * angle + phases[k]);
       }
       x[i] = x[i] * (1 + depths[1] * breath) + depths[0] * breath + noise * draws.gaussian();
     }
-    double[] tops =
-        DoubleStream.iterate(0, t -> breathes && t < SECONDS, t -> t + 60 / perMinute).toArray();
-    double[] even = new double[tops.length];
-    Arrays.fill(even, 1);
     // A bare sine is no pulse, but a richer rhythm could be a paced heart.
     float pulse = breathes ? 1 : sizes.length == 2 && stride == 0 ? 0 : Float.NaN;
-    return Example.known(x, 60 * hz, Marks.at(tops), even, pulse);
+    return withEvenBreaths(x, 60 * hz, breathes ? perMinute : 0, pulse);
   }
 
   private Example noPulse() {

@@ -143,7 +143,7 @@ final class Targets {
 
   private void labelRate(float[] into, int frame, double from, double to) {
     int at = frame * grid.count();
-    if (marks.length == 0 || pulse[frame] == 0) {
+    if (marks.length == 0 || pulse[frame] == 0 || isInPause(from, to)) {
       // With nothing to find, every rate is as likely, so no answer is confident.
       Arrays.fill(into, at, at + grid.count(), 0.5f / grid.count());
       return;
@@ -151,6 +151,15 @@ final class Targets {
     double perMinute = playback.perMinute(breaths, from, to);
     blur(
         into, at, grid.count(), grid.bin(Double.isNaN(perMinute) ? slowRate(from, to) : perMinute));
+  }
+
+  private boolean isInPause(double from, double to) {
+    int before = Curves.lastAtOrBefore(marks, from);
+    return example.holdsBreath()
+        && before >= 0
+        && before + 1 < marks.length
+        && marks[before + 1] > to
+        && isHeld(before);
   }
 
   /** The rate of breaths that are too long for the window to hold two marks, or NaN. */

@@ -38,6 +38,9 @@ public final class TrainingRun {
   private static final double WEIGHT_DECAY = 0.05;
   private static final double FIRST_STAGE_SHARE = 2.0 / 3;
 
+  /** This keeps what the lookalikes taught, and undoes much of what they cost on real people. */
+  private static final float LAST_CHANGE_KEPT = 0.6f;
+
   private final Network network = new Network(LAYERS);
   private final List<List<CohortRecord>> groups;
   private final List<Integer> everyone;
@@ -122,10 +125,9 @@ public final class TrainingRun {
             Math.max(1, steps / STEPS_PER_LAST_STEP),
             LAST_PEAK_RATE,
             objective);
-    // Halfway keeps what the lookalikes taught, and undoes most of what they cost on real people.
     float[] weights = end.weights();
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = (weights[i] + start.weights()[i]) / 2;
+      weights[i] = LAST_CHANGE_KEPT * weights[i] + (1 - LAST_CHANGE_KEPT) * start.weights()[i];
     }
     return end;
   }

@@ -1,5 +1,6 @@
 package dev.pleth.internal;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,15 +30,18 @@ public final class Spellings {
   }
 
   /**
-   * Each name as it was first spelled, where others differ only in case or spacing. A single letter
-   * is a code, such as the N and n of WFDB, and keeps its case.
+   * Each name as it was first spelled, where others differ only in case, spacing or how an accent
+   * is encoded. A single letter is a code, such as the N and n of WFDB, and keeps its case.
    */
   public static List<String> unified(List<String> names) {
     Map<String, String> first = new HashMap<>();
     return names.stream()
         .map(
             name -> {
-              String plain = name.replaceAll("[\\h\\s]+", " ").strip();
+              String plain =
+                  Normalizer.normalize(name, Normalizer.Form.NFKC)
+                      .replaceAll("[\\h\\s]+", " ")
+                      .strip();
               return first.computeIfAbsent(
                   plain.length() > 1 ? plain.toLowerCase(Locale.ROOT) : plain, key -> name.strip());
             })

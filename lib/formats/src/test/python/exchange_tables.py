@@ -53,7 +53,11 @@ def check_workbooks() -> None:
     assert [c.data_type for row in about for c in row if c.value == "=rést"] == ["s"]
     for row, value in enumerate(["mine", 5, 6, 7], 1):
         second.cell(row, 3, value)
+    second["D1"], second["D2"] = "remarks", "loose"
     book.save("again.xlsx")
+    for cell in first["B"][1:]:
+        cell.value = None if cell.value is None else f"{cell.value * 1000:,.2f}"
+    book.save("typed.xlsx")
 
 
 def check_bids() -> None:

@@ -15,14 +15,19 @@ import dev.pleth.io.testing.Python;
 import dev.pleth.io.testing.RandomRecordings;
 import dev.pleth.signal.Recording;
 import dev.pleth.signal.Signal;
+import dev.pleth.testing.Corruptions;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -120,6 +125,7 @@ class ColumnarFormatsTest {
         .containsExactly("PPG", "skin \u00b5", "mine");
     assertThat(again.annotations()).isEqualTo(RandomRecordings.known().annotations());
     assertThat(again.channel("skin \u00b5").startSeconds()).isEqualTo(2);
+    assertThat(Recordings.read(folder.resolve("typed.xlsx")).channel("PPG").get(6)).isEqualTo(2000);
     assertThat(TextTable.read(folder.resolve("table.xlsx")).column("who"))
         .startsWith("=1+1", "007");
   }
@@ -180,6 +186,37 @@ class ColumnarFormatsTest {
       })
   void damageEndsInAResultOrInOurOwnError(String name) throws IOException {
     assertThat(Damage.refusals(folder.resolve(name), folder.resolve(name))).isPositive();
+  }
+
+  @Test
+  void damageToAWorkbooksDescriptionOrSheetsEndsInAResultOrInOurOwnError() throws IOException {
+    Path file = folder.resolve("damaged.xlsx");
+    Recordings.write(RandomRecordings.known().seconds(2, 2.5), file);
+    int refused = 0;
+    byte[] sound = Files.readAllBytes(file);
+    for (int seed = 0; seed < Corruptions.COUNT / 4; seed++) {
+      Files.write(file, sound);
+      try (FileSystem zip = FileSystems.newFileSystem(file)) {
+        Path part = zip.getPath("xl/worksheets/sheet" + (1 + seed % 3) + ".xml");
+        Random random = new Random(seed * 0x9e3779b97f4a7c15L);
+        // Damage to the values alone leaves sound XML, and so reaches the reader.
+        Files.writeString(
+            part,
+            Pattern.compile("(?<=<v>)[^<]*")
+                .matcher(Files.readString(part))
+                .replaceAll(
+                    value ->
+                        random.nextInt(12) > 0
+                            ? value.group()
+                            : List.of("-1", "0", "1e308", "", "3").get(random.nextInt(5))));
+      }
+      try {
+        Recordings.read(file).channels().forEach(channel -> channel.slice(0, 1).values());
+      } catch (BadInputException ours) {
+        refused++;
+      }
+    }
+    assertThat(refused).isPositive();
   }
 
   @Test

@@ -289,9 +289,9 @@ public final class Recordings {
   private static void saveBeats(Recording recording, Marks beats, Path file, Consumer<Path> guard) {
     Optional<ColumnarFormat> format = format(ColumnarFormat.class, file);
     if (!extension(file).equals("csv") && format.isEmpty()) {
-      throw unknownFormat(
-          file,
-          ".csv, as it holds intervals between beats, or in " + extensions(ColumnarFormat.class));
+      throw new BadInputException(
+          "%s holds intervals between beats, which only a table can keep. End the name in .csv, %s."
+              .formatted(recording.name(), extensions(ColumnarFormat.class)));
     }
     guard.accept(file);
     guard.accept(EventsBeside.of(file));

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A small table of text cells, such as a list of files or of breath marks, from delimited text in
@@ -26,13 +27,13 @@ public final class TextTable {
   private final List<String> columns;
   private final List<List<String>> rows;
 
-  private final List<Long> lines;
+  private final TextGrid grid;
 
   private TextTable(String file, TextGrid grid) {
     this.file = file;
     this.columns = grid.columns();
     this.rows = grid.rows();
-    this.lines = grid.lines();
+    this.grid = grid;
   }
 
   /** Reads a table of at most 16 MB. */
@@ -69,7 +70,7 @@ public final class TextTable {
 
   /** The line of the file, from 1, that holds the row with this index in {@link #rows()}. */
   public long line(int row) {
-    return lines.get(row);
+    return grid.lines().get(row);
   }
 
   /** The cells of the column with this name, whatever its case, spaces and underscores. */
@@ -96,23 +97,28 @@ public final class TextTable {
                         + Quoting.printable(String.join(", ", columns))));
   }
 
-  /** A column's numbers, with a decimal point or comma. An empty cell, NaN or NA gives NaN. */
+  /**
+   * A column's numbers, with a decimal point or comma, and grouped or not. An empty cell, NaN or NA
+   * gives NaN.
+   */
   public double[] numbers(String name) {
     List<String> column = column(name);
+    List<@Nullable String> plain = grid.ungrouped(column);
     double[] numbers = new double[column.size()];
     for (int i = 0; i < numbers.length; i++) {
-      OptionalDouble number = TextGrid.numberIn(column.get(i));
+      String cell = plain.get(i);
+      OptionalDouble number = cell == null ? OptionalDouble.empty() : TextGrid.numberIn(cell);
       if (number.isEmpty()) {
         throw new BadInputException(
-            "Line "
-                + line(i)
-                + " of "
-                + file
-                + " has "
-                + Quoting.quoted(column.get(i))
-                + " in column "
-                + Quoting.quoted(name)
-                + ", where a number belongs. Correct it or leave it empty.");
+            "Line %s of %s has %s in column %s, where %s"
+                .formatted(
+                    line(i),
+                    file,
+                    Quoting.quoted(column.get(i)),
+                    Quoting.quoted(name),
+                    cell == null
+                        ? "the mark may group thousands or mark decimals. Write it without grouping, or with another number of decimals."
+                        : "a number belongs. Correct it or leave it empty."));
       }
       numbers[i] = number.getAsDouble();
     }

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Simulated files for the rules of a format that the real samples don't bring out. */
@@ -225,5 +226,70 @@ class FormatRulesTest extends Fixtures {
     assertThat(run.channels())
         .extracting(Signal::name)
         .containsExactly("ppg", "EDA", "skin temp", "steps");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "onset,duration/0,60.5/\"1,300\",1|1300",
+        "onset;duration/0;60,5/1.300;1|1300",
+        "onset;duration/0;60,5/1,300;1|1.3",
+        "onset,duration/0,60/1.300,1|1.3",
+        "onset;duration/0;60/1.300;1|",
+        "onset,duration/0,60/\"1,300\",1|"
+      })
+  void markInAListIsSettledByItsOtherNumbersOrRefused(String text, Double onset)
+      throws IOException {
+    Path file = Files.writeString(folder.resolve("events.csv"), text.replace('/', '\n'));
+    if (onset == null) {
+      assertThatThrownBy(() -> EventFile.read(file))
+          .hasMessageContainingAll("Line 3", "may group thousands");
+    } else {
+      assertThat(EventFile.read(file).get(1).seconds()).isEqualTo(onset);
+    }
+  }
+
+  @Test
+  void markIsRefusedWhereOtherColumnsHaveBothKindsOfDecimal() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "time;acc;ppg\n"
+                        + rows(50, i -> format("%.2f;0,%d;6.%03d", i / 50.0, i % 9, i % 7))))
+        .hasMessageContaining("--decimal");
+  }
+
+  @Test
+  void eventsOfANamesakeInAnotherFormatAreNotTaken() {
+    Recording marked =
+        Recording.of("a", Signal.generate(2, 50, Fixtures::wave))
+            .withAnnotations(List.of(new Recording.Annotation(1, 0, "go")));
+    Recordings.write(marked, folder.resolve("a.hea"));
+    Recordings.write(marked, folder.resolve("a.edf"));
+    assertThat(
+            Stream.of("a.edf", "a.hea", "a.dat")
+                .map(name -> Recordings.read(folder.resolve(name)).annotations()))
+        .containsOnly(marked.annotations());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a.csv", "a.edf"})
+  void rampsAndReservedNamesComeBackAsChannels(String name) {
+    Recordings.write(
+        Recording.of(
+            "a",
+            Signal.generate(2, 50, t -> 50 * t).named("ramp"),
+            Signal.generate(2, 50, t -> t).named("EDF Annotations")),
+        folder.resolve(name));
+    assertThat(Recordings.read(folder.resolve(name)).channels()).hasSize(2);
+  }
+
+  @Test
+  void accentTypedOnAMacIsTheSamePerson() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("events.csv"), "subject,onset,label\nZo\u00e9,1,a\nZoe\u0301,2,b\n");
+    assertThat(EventFile.read(file)).hasSize(2);
   }
 }

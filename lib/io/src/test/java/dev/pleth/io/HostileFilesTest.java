@@ -162,6 +162,14 @@ class HostileFilesTest extends Fixtures {
     causes.put(
         file("endless.txt", "Interval=\t1 s\nChannelTitle=\tA\n" + "1\t".repeat(10_000_000)),
         "MB long");
+    ByteBuffer empties = littleEndian(128 + 48 + 8 * 400_000).position(124).putInt(0x4d490100);
+    IntStream.of(14, empties.remaining() - 8, 6, 8, 1, 0, 5, 8, 400_000, 1, 1, 0)
+        .forEach(empties::putInt);
+    causes.put(Files.write(folder.resolve("cells.set"), empties.array()), "cells and fields");
+    file("claim.eeg", "xxxx");
+    String header = "[Common Infos]\nSamplingInterval=100\nNumberOfChannels=";
+    causes.put(file("claim.vhdr", header + "2\nDataPoints=2000000000"), "shorter than its header");
+    causes.put(file("wide.vhdr", header + "999999999"), "limit on channels");
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(

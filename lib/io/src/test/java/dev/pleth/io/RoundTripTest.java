@@ -21,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.Table;
 
 class RoundTripTest extends Fixtures {
   private static final int SEEDS = Integer.getInteger("pleth.roundTrips", 40);
@@ -113,5 +115,12 @@ class RoundTripTest extends Fixtures {
     assertThatThrownBy(() -> Recordings.write(RandomRecordings.table(), file))
         .hasMessageContaining("only copy");
     assertThat(file).hasContent("mine");
+  }
+
+  @Test
+  void wholeNumbersTooLongForADoubleKeepTheirDigits() {
+    Recordings.write(
+        Table.create(LongColumn.create("ns", 1_709_632_800_000_000_001L)), folder.resolve("a.mat"));
+    assertThat(MatFile.read(folder.resolve("a.mat")).text("ns/1")).isEqualTo("1709632800000000001");
   }
 }

@@ -11,23 +11,34 @@ public record Calibrated(SampleSource stored, double baseline, double gain, doub
     implements SampleSource {
   /** The numbers as they are, with infinities as missing samples. */
   public static SampleSource finite(SampleSource stored) {
-    return (from, into, at, count) -> {
+    return new Finite(stored);
+  }
+
+  /** A signal does this for itself, so a channel needs only what is {@code stored}. */
+  record Finite(SampleSource stored) implements SampleSource {
+    @Override
+    public void read(int from, double[] into, int at, int count) {
       stored.read(from, into, at, count);
       for (int i = at; i < at + count; i++) {
-        if (Double.isInfinite(into[i])) {
+        if (Math.abs(into[i]) == Double.POSITIVE_INFINITY) {
           into[i] = Double.NaN;
         }
       }
-    };
+    }
   }
 
   @Override
   public void read(int from, double[] into, int at, int count) {
     stored.read(from, into, at, count);
-    for (int i = at; i < at + count; i++) {
-      if (into[i] == invalid) {
-        into[i] = Double.NaN;
+    if (!Double.isNaN(invalid)) {
+      for (int i = at; i < at + count; i++) {
+        if (into[i] == invalid) {
+          into[i] = Double.NaN;
+        }
       }
+    }
+    if (baseline == 0 && gain == 1) {
+      return;
     }
     // With no branch in it, this loop divides many samples at once.
     for (int i = at; i < at + count; i++) {

@@ -2,6 +2,7 @@ package dev.pleth.io.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.ShortBuffer;
 
 /** How a binary file stores one number. */
@@ -18,7 +19,7 @@ public enum NumberType {
   FLOAT32(4),
   FLOAT64(8);
 
-  private static final int SHORTS_AT_ONCE = 4096;
+  private static final int AT_ONCE = 4096;
   private static final int WORTH_COPYING = 2048;
 
   private final int width;
@@ -38,8 +39,8 @@ public enum NumberType {
       // Most recordings are 16-bit, and an array is quicker to index than a buffer.
       ShortBuffer view = in.slice(first, in.limit() - first).order(in.order()).asShortBuffer();
       int step = stride / Short.BYTES;
-      int most = Math.max(1, SHORTS_AT_ONCE / step);
-      short[] shorts = new short[SHORTS_AT_ONCE];
+      int most = Math.max(1, AT_ONCE / step);
+      short[] shorts = new short[AT_ONCE];
       for (int done = 0; done < count; done += most) {
         int taken = Math.min(most, count - done);
         view.get(done * step, shorts, 0, (taken - 1) * step + 1);
@@ -49,9 +50,17 @@ public enum NumberType {
       }
     } else if (this == FLOAT64 && stride == Double.BYTES) {
       in.slice(first, count * stride).order(in.order()).asDoubleBuffer().get(into, at, count);
-    } else if (this == FLOAT32) {
-      for (int i = 0; i < count; i++) {
-        into[at + i] = in.getFloat(first + i * stride);
+    } else if (this == FLOAT32 && stride % Float.BYTES == 0 && count >= WORTH_COPYING) {
+      FloatBuffer view = in.slice(first, in.limit() - first).order(in.order()).asFloatBuffer();
+      int step = stride / Float.BYTES;
+      int most = Math.max(1, AT_ONCE / step);
+      float[] floats = new float[AT_ONCE];
+      for (int done = 0; done < count; done += most) {
+        int taken = Math.min(most, count - done);
+        view.get(done * step, floats, 0, (taken - 1) * step + 1);
+        for (int i = 0; i < taken; i++) {
+          into[at + done + i] = floats[i * step];
+        }
       }
     } else if (this == INT16) {
       for (int i = 0; i < count; i++) {

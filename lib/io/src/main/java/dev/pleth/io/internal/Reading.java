@@ -67,6 +67,7 @@ public final class Reading {
   /** Takes any gzip off {@code packed}, and reads it in the format with the strongest claim. */
   public void read(Bytes packed) {
     Bytes bytes = guard.gunzipped(packed);
+    int opened = filesBeside.size();
     Format best = null;
     Format.Match strongest = Format.Match.NO;
     for (Format format : formats) {
@@ -79,6 +80,8 @@ public final class Reading {
     if (best == null) {
       throw new BadInputException(file + " is in a format that is not known. " + formatsAccepted());
     }
+    // A file that a format only looked at is no part of the recording.
+    filesBeside.subList(opened, filesBeside.size()).clear();
     best.read(bytes, this);
   }
 
@@ -288,9 +291,10 @@ public final class Reading {
           file + " implies a sampling rate of " + Text.number(fs) + " Hz. Export it again.");
     }
     if (length > 0) {
+      SampleSource samples = source instanceof Calibrated.Finite finite ? finite.stored() : source;
       add(
           number,
-          Signal.lazy(source, length, fs).named(name).withUnit(unit).startingAt(startSeconds));
+          Signal.lazy(samples, length, fs).named(name).withUnit(unit).startingAt(startSeconds));
     }
   }
 

@@ -22,7 +22,7 @@ public final class Spliced implements SampleSource {
 
   @Override
   public void read(int from, double[] into, int at, int count) {
-    Arrays.fill(into, at, at + count, Double.NaN);
+    int filled = from;
     Integer earlier = stretches.floorKey(from);
     for (Map.Entry<Integer, Stretch> entry :
         stretches.subMap(earlier == null ? from : earlier, from + count).entrySet()) {
@@ -31,8 +31,11 @@ public final class Spliced implements SampleSource {
       int end = (int) Math.min(from + count, (long) entry.getKey() + stretch.count());
       if (start < end) {
         int first = stretch.first() + start - entry.getKey();
+        Arrays.fill(into, at + Math.min(filled, start) - from, at + start - from, Double.NaN);
         stretch.source().read(first, into, at + start - from, end - start);
+        filled = Math.max(filled, end);
       }
     }
+    Arrays.fill(into, at + filled - from, at + count, Double.NaN);
   }
 }

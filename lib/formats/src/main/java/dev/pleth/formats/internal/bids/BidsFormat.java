@@ -193,9 +193,7 @@ public final class BidsFormat implements WritableFormat {
       } else {
         // BIDS has no commas, and one could be a decimal mark or could group thousands.
         boolean fits =
-            text.count() <= names.size()
-                && text.cells() >= names.size()
-                && text.line().indexOf(',') < 0;
+            text.count() <= names.size() && text.cells() >= names.size() && !text.holds(',');
         for (int c = 0; c < names.size(); c++) {
           stores.get(c).add(fits ? text.sample(c) : Double.NaN);
         }

@@ -22,6 +22,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
@@ -53,12 +55,18 @@ final class PagedColumn implements SampleSource {
   private final Values values;
   private final int deepest;
   private final NavigableMap<Integer, Page> pages = new TreeMap<>();
+  private final Map<Long, SoftReference<Cells>> kept = new ConcurrentHashMap<>();
+  private final AtomicLong roomBytes;
   private int length;
   private volatile SoftReference<Cells> lastPage = new SoftReference<>(null);
   private volatile SoftReference<Cells> lastDictionary = new SoftReference<>(null);
 
-  /** A row has a value if its definition level is {@code deepest}. */
-  PagedColumn(Bytes bytes, String name, Values values, int deepest) {
+  /**
+   * A row has a value if its definition level is {@code deepest}. Decoded pages are kept while the
+   * file has {@code roomBytes} left, since a column of time is probed all along its length.
+   */
+  PagedColumn(Bytes bytes, String name, Values values, int deepest, AtomicLong roomBytes) {
+    this.roomBytes = roomBytes;
     this.bytes = bytes;
     this.name = name;
     this.values = values;
@@ -112,7 +120,7 @@ final class PagedColumn implements SampleSource {
   @SuppressWarnings("ReferenceEquality") // Each page is one object.
   private Cells cells(Page page) {
     boolean isDictionary = page.header().type == PageType.DICTIONARY_PAGE;
-    Cells cells = (isDictionary ? lastDictionary : lastPage).get();
+    Cells cells = kept.getOrDefault(page.at(), isDictionary ? lastDictionary : lastPage).get();
     if (cells == null || cells.page() != page) {
       Cancellation.check();
       try {
@@ -124,6 +132,9 @@ final class PagedColumn implements SampleSource {
         throw own;
       } catch (IOException | RuntimeException e) {
         throw bytes.damaged("a page of " + Quoting.quoted(name) + " is corrupt");
+      }
+      if (!values.isText() && roomBytes.addAndGet(-(long) Double.BYTES * page.rows()) > 0) {
+        kept.put(page.at(), new SoftReference<>(cells));
       }
       if (isDictionary) {
         lastDictionary = new SoftReference<>(cells);

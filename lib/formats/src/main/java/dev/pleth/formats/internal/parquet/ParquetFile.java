@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -63,6 +64,7 @@ public final class ParquetFile {
   private final FileMetaData footer;
   private final SortedMap<Integer, PagedColumn> columns = new TreeMap<>();
   private final List<String> leftOut = new ArrayList<>();
+  private final AtomicLong roomBytes = new AtomicLong(Math.min(64 << 20, MOST_PAGE_BYTES));
   private int leaves;
   private int pages;
 
@@ -138,7 +140,7 @@ public final class ParquetFile {
       leftOut.add(name);
       return;
     }
-    PagedColumn column = new PagedColumn(bytes, name, values, deepest);
+    PagedColumn column = new PagedColumn(bytes, name, values, deepest, roomBytes);
     for (RowGroup group : footer.row_groups) {
       if (group.columns.size() < leaves
           || !group.columns.get(leaves - 1).isSetMeta_data()

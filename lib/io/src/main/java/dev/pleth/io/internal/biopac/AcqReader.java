@@ -82,12 +82,7 @@ final class AcqReader {
               : new Calibrated(
                   stored, -channel.offset() / channel.scale(), 1 / channel.scale(), Double.NaN);
       reading.add(
-          c + 1,
-          channel.name(),
-          channel.unit(),
-          Calibrated.finite(physical),
-          channel.count(),
-          fs / channel.divider());
+          c + 1, channel.name(), channel.unit(), physical, channel.count(), fs / channel.divider());
     }
     new AcqMarkers(in, fs, reading).read(markers, revision, modern);
   }

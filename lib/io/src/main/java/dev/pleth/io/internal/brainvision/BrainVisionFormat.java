@@ -72,19 +72,19 @@ public final class BrainVisionFormat implements Format {
   @Override
   public Match match(Bytes bytes, Reading reading) {
     boolean part = reading.isNamed(".eeg") || reading.isNamed(".vmrk") || reading.isNamed(".dat");
-    return isHeader(bytes)
+    return isHeader(bytes, reading)
         ? Match.DEVICE
         : Match.SIDECAR.when(
             part && (reading.isNamed(".vmrk") || reading.sidecar(".vhdr").isPresent()));
   }
 
-  private static boolean isHeader(Bytes bytes) {
-    return HEADER.matcher(DeviceText.head(bytes)).lookingAt();
+  private static boolean isHeader(Bytes bytes, Reading reading) {
+    return reading.isNamed(".vhdr") || HEADER.matcher(DeviceText.head(bytes)).lookingAt();
   }
 
   @Override
   public void read(Bytes opened, Reading reading) {
-    Bytes bytes = isHeader(opened) ? opened : reading.needed(reading.stem() + ".vhdr");
+    Bytes bytes = isHeader(opened, reading) ? opened : reading.needed(reading.stem() + ".vhdr");
     Sections header = new Sections(bytes, reading);
     double count = header.number(COMMON, "NumberOfChannels", 0);
     double fs = 1e6 / header.number(COMMON, "SamplingInterval", 0);
@@ -115,8 +115,7 @@ public final class BrainVisionFormat implements Format {
             "channel " + (c + 1) + " has the resolution " + Quoting.quoted(about.get(2)));
       }
       SampleSource physical =
-          Calibrated.finite(
-              new Calibrated(samples.channels().get(c), 0, 1 / resolution, Double.NaN));
+          new Calibrated(samples.channels().get(c), 0, 1 / resolution, Double.NaN);
       ChannelBlocks blocks = new ChannelBlocks(reading.file(), fs, room);
       segments.forEach(
           (first, seconds) ->

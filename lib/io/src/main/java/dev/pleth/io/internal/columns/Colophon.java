@@ -2,7 +2,6 @@ package dev.pleth.io.internal.columns;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.internal.SimulatedStamp;
-import dev.pleth.io.internal.Calibrated;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.Numbers;
 import dev.pleth.io.internal.Quoting;
@@ -144,6 +143,11 @@ public final class Colophon {
     return Numbers.parse(text(name, index));
   }
 
+  /** Whether Pleth wrote a column of this name. */
+  public boolean describes(String column) {
+    return column.equals(ColumnarFormat.TIME) || field("column").contains(column);
+  }
+
   /** Adds the recording that these variables hold, or else runs {@code plainly}. */
   public void readVariables(List<Stored.Numeric> variables, Runnable plainly) {
     Map<String, Stored.Numeric> byName = new HashMap<>();
@@ -267,7 +271,7 @@ public final class Colophon {
           reading.file()
               + " is damaged: a channel has no samples, rate or start, or there are too many. Write it again.");
     }
-    return Signal.lazy(Calibrated.finite(samples.cells()), samples.length(), channel.fs())
+    return Signal.lazy(samples.cells(), samples.length(), channel.fs())
         .startingAt(start)
         .named(SimulatedStamp.on(channel.name(), channel.simulated()))
         .withUnit(channel.unit());

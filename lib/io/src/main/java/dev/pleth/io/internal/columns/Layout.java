@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.ShortColumn;
 import tech.tablesaw.api.Table;
@@ -56,7 +57,13 @@ final class Layout {
   }
 
   private static Stored stored(String key, Column<?> column) {
-    if (column instanceof NumericColumn<?> numbers) {
+    // A double would round such whole numbers as nanoseconds since 1970, so they keep their digits
+    // as text.
+    boolean tooLong =
+        column instanceof LongColumn wholes
+            && wholes.asList().stream()
+                .anyMatch(value -> value != null && (long) value.doubleValue() != value);
+    if (column instanceof NumericColumn<?> numbers && !tooLong) {
       return Stored.Numeric.of(
           key,
           column instanceof IntColumn || column instanceof ShortColumn,
@@ -66,7 +73,10 @@ final class Layout {
     }
     List<@Nullable String> cells = new ArrayList<>();
     for (int row = 0; row < column.size(); row++) {
-      cells.add(column.isMissing(row) ? null : column.getString(row));
+      cells.add(
+          column.isMissing(row)
+              ? null
+              : tooLong ? column.getUnformattedString(row) : column.getString(row));
     }
     return new Stored.Texts(key, cells);
   }

@@ -202,6 +202,7 @@ final class EdfReader {
 
   private void readAnnotations(int records) {
     boolean keepsTime = true;
+    Bytes near = bytes.buffered();
     for (int s = 0; s < signals; s++) {
       if (isAnnotations(s) && offsets[s + 1] > offsets[s]) {
         long size = offsets[s + 1] - offsets[s];
@@ -210,7 +211,7 @@ final class EdfReader {
         }
         for (int r = 0; r < records; r++) {
           Cancellation.check();
-          byte[] lists = bytes.read(header.length + r * offsets[signals] + offsets[s], (int) size);
+          byte[] lists = near.read(header.length + r * offsets[signals] + offsets[s], (int) size);
           double onset = annotate(new String(lists, StandardCharsets.ISO_8859_1));
           if (keepsTime) {
             keepTime(r, onset);

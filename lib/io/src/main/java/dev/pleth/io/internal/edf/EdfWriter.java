@@ -116,6 +116,10 @@ final class EdfWriter {
   /** The stamp is in the transducer's field. Viewers show only the label, so that says it too. */
   private static String label(Signal signal) {
     String name = Quoting.printable(signal.name()).strip();
+    if (name.matches("[EB]DF Annotations")) {
+      // EDF+ keeps that label for its events.
+      return "Annotations";
+    }
     String said = EdfReader.SIMULATED_PREFIX + name;
     return signal.isSimulated() && said.length() <= LABEL_WIDTH ? said : name;
   }

@@ -3,7 +3,6 @@ package dev.pleth.io.internal.eeglab;
 import dev.pleth.core.BadInputException;
 import dev.pleth.io.internal.Archive;
 import dev.pleth.io.internal.Bytes;
-import dev.pleth.io.internal.Calibrated;
 import dev.pleth.io.internal.Interleaved;
 import dev.pleth.io.internal.Limits;
 import dev.pleth.io.internal.NumberType;
@@ -81,7 +80,7 @@ public final class EeglabMat implements MatLayout {
         int end = Objects.requireNonNullElse(shifts.higherKey(first), length);
         whole.place(
             Limits.samples(bytes.name(), first + stretch.getValue()),
-            Calibrated.finite(samples.apply(c)),
+            samples.apply(c),
             first,
             end - first);
       }

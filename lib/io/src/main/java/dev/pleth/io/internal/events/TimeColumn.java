@@ -6,11 +6,11 @@ import dev.pleth.io.internal.Quoting;
 import dev.pleth.io.internal.text.TextGrid;
 import dev.pleth.io.internal.timing.TimeUnit;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -21,22 +21,18 @@ import java.util.stream.Stream;
  * @param unitSeconds the length of the unit that the name gives, or else 1
  */
 public record TimeColumn(String title, String subject, double unitSeconds) {
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?:^| )(?:in )?(?:(s|secs?|seconds?)|(ms|msecs?|millis|milliseconds?)|(us|usecs?|microseconds?)|(mins?|minutes?)|(h|hrs?|hours?))$");
-  private static final double[] UNIT_SECONDS = {1, 1e-3, 1e-6, 60, 3600};
+  private static final Pattern LAST_WORD = Pattern.compile("(?:^| )(?:in )?(\\w+)$");
   private static final Pattern THOUSANDS = Pattern.compile("-?[1-9]\\d{0,2},\\d{3}");
 
   /** The column with this name, as in "Onset (ms)". */
   public static TimeColumn of(String title) {
     String words = TimeUnit.words(title);
-    Matcher unit = UNIT.matcher(words);
-    if (!unit.find()) {
-      return new TimeColumn(title, words, 1);
-    }
-    int group =
-        IntStream.rangeClosed(1, unit.groupCount()).filter(g -> unit.group(g) != null).sum();
-    return new TimeColumn(title, words.substring(0, unit.start()), UNIT_SECONDS[group - 1]);
+    Matcher last = LAST_WORD.matcher(words);
+    double unitSeconds = last.find() ? TimeUnit.secondsIn(last.group(1)) : Double.NaN;
+    // A column of days tells sessions apart, and times nothing in one.
+    return unitSeconds <= 3600
+        ? new TimeColumn(title, words.substring(0, last.start()), unitSeconds)
+        : new TimeColumn(title, words, 1);
   }
 
   /** The first column whose subject matches the earliest of these patterns. */
@@ -59,13 +55,12 @@ public record TimeColumn(String title, String subject, double unitSeconds) {
         (unitSeconds < 1 || cells.stream().anyMatch(cell -> cell.matches("\\d{3}")))
             && cells.stream()
                 .allMatch(cell -> !cell.contains(",") || THOUSANDS.matcher(cell).matches());
-    double[] seconds = new double[cells.size()];
-    for (int row = 0; row < seconds.length; row++) {
+    for (int row = 0; row < cells.size(); row++) {
       String cell = cells.get(row);
-      seconds[row] = TextGrid.numberIn(cell).orElse(Double.NaN) / (1 / unitSeconds);
+
       boolean unclear = mayGroup && cell.contains(",");
       if (unclear
-          || !(Double.isFinite(seconds[row])
+          || !(Double.isFinite(TextGrid.numberIn(cell).orElse(Double.NaN))
               || (optional && cell.matches("(?i)|n/?a|nan|none|null|-")))) {
         throw new BadInputException(
             "Line %s of %s has %s in column %s, %s"
@@ -79,6 +74,6 @@ public record TimeColumn(String title, String subject, double unitSeconds) {
                         : "where a time belongs. Give it in seconds from the start, or delete the line."));
       }
     }
-    return seconds;
+    return Arrays.stream(table.numbers(title)).map(count -> count / (1 / unitSeconds)).toArray();
   }
 }

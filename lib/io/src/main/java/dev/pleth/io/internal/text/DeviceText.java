@@ -83,6 +83,16 @@ public final class DeviceText {
     return Encodings.utf8(lines.bytes(), lines.start(), lines.end());
   }
 
+  /** Whether the line has an ASCII character, which is quicker to ask than its text. */
+  public boolean holds(char wanted) {
+    for (int at = lines.start(); at < lines.end(); at++) {
+      if (lines.bytes()[at] == wanted) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The number of cells, without any empty ones at the end. */
   public int count() {
     return cells.filled();

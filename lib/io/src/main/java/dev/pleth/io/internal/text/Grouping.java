@@ -4,11 +4,14 @@ import dev.pleth.internal.MissingSettingException;
 import dev.pleth.io.internal.Reading;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Decides, column by column, whether the mark in "1,234" or "1.234" groups thousands. */
 final class Grouping {
   private static final String MARKS = ".,";
   private static final Pattern EITHER = Pattern.compile("-?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern PLAIN = Pattern.compile("-?\\d[\\d.,]*");
   private static final Pattern HUNDREDS = Pattern.compile("-?\\d{3}");
 
   /** What one column shows about one mark. */
@@ -63,6 +66,12 @@ final class Grouping {
       for (int c = 0; c < columns; c++) {
         Evidence seen = evidence[c][m];
         boolean undecided = seen.unclear && (!decimalSomewhere[m] || !stated.isEmpty());
+        unclear |=
+            seen.unclear
+                && !seen.decimal
+                && !seen.groups
+                && decimalSomewhere[0]
+                && decimalSomewhere[1];
         if (!seen.decimal && (seen.groups || (undecided && groupsSomewhere))) {
           marks[c] = (byte) mark;
         } else {
@@ -79,6 +88,20 @@ final class Grouping {
       }
     }
     return marks;
+  }
+
+  /** The marks that are certainly decimal in some of a list's cells. */
+  static String decimalMarks(Stream<String> cells) {
+    Evidence[] seen = {new Evidence(), new Evidence()};
+    cells
+        .filter(cell -> PLAIN.matcher(cell).matches())
+        .forEach(cell -> IntStream.range(0, seen.length).forEach(m -> weigh(cell, m, seen[m])));
+    return (seen[0].decimal ? "." : "") + (seen[1].decimal ? "," : "");
+  }
+
+  /** Whether a number's one mark could be of either kind. */
+  static boolean isEither(String number) {
+    return EITHER.matcher(number).matches();
   }
 
   private static void weigh(String number, int mark, Evidence seen) {

@@ -14,9 +14,11 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A small table of text cells: its column names, rows with a cell for each, and their lines. */
-public record TextGrid(List<String> columns, List<List<String>> rows, List<Long> lines) {
+public record TextGrid(
+    List<String> columns, List<List<String>> rows, List<Long> lines, char separator) {
   /** A spreadsheet's #VALUE! is a cell that went wrong, and starts no comment. */
   private static final Pattern FAILED_CELL =
       Pattern.compile("(?i)#(n/a|nv|yok|[\\p{L}/0\u00a1\u00bf_]+[!?])");
@@ -37,7 +39,8 @@ public record TextGrid(List<String> columns, List<List<String>> rows, List<Long>
               + (MOST_BYTES >> 20)
               + " MB, too large for a list. Is it the right file?");
     }
-    LineCells cells = new LineCells(dialect(TextSample.of(text)));
+    Dialect dialect = dialect(TextSample.of(text));
+    LineCells cells = new LineCells(dialect);
     List<List<String>> all = new ArrayList<>();
     List<Long> numbers = new ArrayList<>();
     Lines lines = new Lines(text, Encodings.start(text));
@@ -83,7 +86,10 @@ public record TextGrid(List<String> columns, List<List<String>> rows, List<Long>
               .toList());
     }
     return new TextGrid(
-        columns, List.copyOf(rows), numbers.subList(all.size() - rows.size(), all.size()));
+        columns,
+        List.copyOf(rows),
+        numbers.subList(all.size() - rows.size(), all.size()),
+        (char) dialect.separator());
   }
 
   /** A column that is too narrow is saved as a row of hashes. */
@@ -153,6 +159,26 @@ public record TextGrid(List<String> columns, List<List<String>> rows, List<Long>
   private static double number(String cell) {
     byte[] bytes = cell.getBytes(StandardCharsets.UTF_8);
     return new CellNumbers().read(bytes, 0, bytes.length, CellNumbers.UNGROUPED);
+  }
+
+  /**
+   * A column's cells without any marks that group thousands, as the other numbers show them. A cell
+   * that they leave in doubt is null.
+   */
+  public List<@Nullable String> ungrouped(List<String> column) {
+    String decimal = Grouping.decimalMarks(rows.stream().flatMap(List::stream));
+    boolean wholes = column.stream().anyMatch(cell -> cell.matches("-?\\d+"));
+    List<@Nullable String> plain = new ArrayList<>();
+    for (String cell : column) {
+      String mark = cell.contains(",") ? "," : ".";
+      boolean mayGroup = mark.equals(",") ? wholes || separator == ',' : wholes && separator == ';';
+      if (!Grouping.isEither(cell) || decimal.equals(mark) || (decimal.isEmpty() && !mayGroup)) {
+        plain.add(cell);
+      } else {
+        plain.add(decimal.length() == 1 ? cell.replace(mark, "") : null);
+      }
+    }
+    return plain;
   }
 
   /** A cell's number, NaN if it is empty or marked missing, and nothing if it is other text. */

@@ -1,6 +1,7 @@
 package dev.pleth.io.internal.timing;
 
 import dev.pleth.core.Text;
+import dev.pleth.internal.Cancellation;
 import dev.pleth.io.internal.Calibrated;
 import dev.pleth.io.internal.Cursor;
 import dev.pleth.io.internal.Limits;
@@ -34,6 +35,8 @@ record Clock(
 
   /** The usual step is the mean of at most so many. */
   private static final int STEPS_EXAMINED = 1 << 16;
+
+  private static final int BLOCK = 1 << 12;
 
   private static final String IN_BURSTS = "stamped in bursts, ";
 
@@ -244,26 +247,41 @@ record Clock(
    */
   private record Line(double step, double spread, boolean jittered, int rows) {
     static Line through(SampleSource stamps, int rows) {
-      Cursor cursor = new Cursor(stamps, rows);
-      double origin = cursor.get(0);
+      double[] block = new double[Math.min(rows, BLOCK)];
+      double origin = new Cursor(stamps, 1).get(0);
       double middle = (rows - 1) / 2.0;
       double moment = 0;
-      for (int i = 0; i < rows; i++) {
-        moment += (i - middle) * (cursor.get(i) - origin);
+      for (long from = 0; from < rows; from += BLOCK) {
+        int count = load(stamps, (int) from, rows, block);
+        double place = from - middle;
+        for (int i = 0; i < count; i++) {
+          moment += place++ * (block[i] - origin);
+        }
       }
       double step = 12 * moment / (rows * ((double) rows * rows - 1));
       double lowest = 0;
       double highest = 0;
       double previous = 0;
       int off = 0;
-      for (int i = 0; i < rows; i++) {
-        double residual = cursor.get(i) - origin - i * step;
-        lowest = residual < lowest ? residual : lowest;
-        highest = residual > highest ? residual : highest;
-        off += Math.abs(residual - previous) > 0.05 * step ? 1 : 0;
-        previous = residual;
+      for (long from = 0; from < rows; from += BLOCK) {
+        int count = load(stamps, (int) from, rows, block);
+        double place = (double) from;
+        for (int i = 0; i < count; i++) {
+          double residual = block[i] - origin - place++ * step;
+          lowest = residual < lowest ? residual : lowest;
+          highest = residual > highest ? residual : highest;
+          off += Math.abs(residual - previous) > 0.05 * step ? 1 : 0;
+          previous = residual;
+        }
       }
       return new Line(step, highest - lowest, off > rows / 4, rows);
+    }
+
+    private static int load(SampleSource stamps, int from, int rows, double[] block) {
+      Cancellation.check();
+      int count = Math.min(block.length, rows - from);
+      stamps.read(from, block, 0, count);
+      return count;
     }
 
     boolean isSteady() {

@@ -1,5 +1,6 @@
 package dev.pleth.io.internal.timing;
 
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.io.internal.Cursor;
 import dev.pleth.io.internal.Limits;
 import java.util.Arrays;
@@ -8,7 +9,7 @@ import java.util.regex.Pattern;
 /**
  * What a column is for, judged by its name and by how its first values move.
  *
- * @param steadiness the share of steps that are close to the usual step forwards
+ * @param steadiness for a clock, the share of steps that are close to the usual step forwards
  */
 record ColumnRole(Column column, Use use, double steadiness) {
   /** The uses of a column. */
@@ -57,14 +58,14 @@ record ColumnRole(Column column, Use use, double steadiness) {
     return new Cursor(column.samples(), 1).get(0);
   }
 
-  /** Judges one of several columns. */
-  static ColumnRole of(Column column, int rows) {
+  /** Judges one of several columns, in a table that may be known to be {@code timed} already. */
+  static ColumnRole of(Column column, int rows, boolean timed) {
     if (column.kind() == Column.Kind.WORDS) {
       return new ColumnRole(column, Use.WORDS, 0);
     }
     double[] head = new double[Math.min(rows, ROWS_EXAMINED)];
     column.samples().read(0, head, 0, head.length);
-    double[] values = Arrays.stream(head).filter(value -> !Double.isNaN(value)).toArray();
+    double[] values = Gaps.present(head);
     double[] rises = new double[values.length];
     int rising = 0;
     int falling = 0;
@@ -77,18 +78,12 @@ record ColumnRole(Column column, Use use, double steadiness) {
         rises[rising++] = step;
       }
     }
-    Arrays.sort(rises, 0, rising);
-    double usual = rising == 0 ? 0 : rises[rising / 2];
     double steps = Math.max(1, values.length - 1);
-    double steadiness =
-        (double)
-                Arrays.stream(rises, 0, rising)
-                    .filter(s -> Math.abs(s - usual) < 0.2 * usual)
-                    .count()
-            / steps;
     String words = TimeUnit.words(column.name() + " " + column.unit());
     String name = TimeUnit.words(column.name());
-    boolean timeName = TIME.matcher(words).matches();
+    boolean timeName =
+        TIME.matcher(timed ? TimeUnit.words(column.name().replaceAll("/\\w+", "")) : words)
+            .matches();
     boolean oneWay = Math.min(rising, falling) <= 0.3 * Math.max(rising, falling);
     boolean upwards = falling <= 0.02 * steps && rising >= Math.min(FEWEST_RISES, steps);
     boolean epoch = values.length > 0 && values[0] > 1e9;
@@ -98,7 +93,12 @@ record ColumnRole(Column column, Use use, double steadiness) {
       use = Use.CLOCK;
     } else if (rising + falling == 0 && values.length > 0 && StatedRate.isName(column.name())) {
       use = Limits.isRate(values[0]) ? Use.RATE : Use.CHANNEL;
-    } else if (SIGNAL.matcher(name).matches()) {
+    } else if (SIGNAL.matcher(name).matches()
+        || (timed
+            && !timeName
+            && !epoch
+            && !name.isEmpty()
+            && (name.length() >= 40 || !COUNT.matcher(name).matches()))) {
       use = Use.CHANNEL;
     } else if (timeName && oneWay) {
       boolean bareCount = counts && byOne >= 0.9 * steps && TimeUnit.named(column).isEmpty();
@@ -113,7 +113,18 @@ record ColumnRole(Column column, Use use, double steadiness) {
         || (epoch && falling <= 0.3 * rising && isEpochTime(values))) {
       use = Use.LIKELY_CLOCK;
     }
-    return new ColumnRole(column, use, steadiness);
+    boolean isClock = use == Use.CLOCK || use == Use.LIKELY_CLOCK;
+    return new ColumnRole(
+        column, use, isClock ? evenSteps(Arrays.copyOf(rises, rising)) / steps : 0);
+  }
+
+  private static int evenSteps(double[] rises) {
+    Arrays.sort(rises);
+    return (int)
+        Arrays.stream(rises)
+            .filter(
+                rise -> Math.abs(rise - rises[rises.length / 2]) < 0.2 * rises[rises.length / 2])
+            .count();
   }
 
   /** Whether numbers are dates that advance, however unevenly, by no more than some days. */

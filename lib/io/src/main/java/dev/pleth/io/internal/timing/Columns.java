@@ -45,13 +45,16 @@ public final class Columns {
     this.rows = rows;
     this.reading = reading;
     long numeric = columns.stream().filter(column -> column.kind() != Column.Kind.WORDS).count();
+    // Under the heading that Pleth writes, whatever else rises is a signal unless its name says
+    // not.
+    boolean timed = !columns.isEmpty() && columns.get(0).name().equals("time_s");
     this.roles =
         columns.stream()
             .map(
                 column ->
                     numeric == 1 && column.kind() == Column.Kind.NUMBER
                         ? new ColumnRole(column, Use.CHANNEL, 0)
-                        : ColumnRole.of(column, rows))
+                        : ColumnRole.of(column, rows, timed))
             .toList();
   }
 

@@ -17,7 +17,7 @@ public enum TimeUnit {
   MILLISECONDS(1e-3, "ms|msecs?|millis?|millisec(?:ond)?s?|millisekunden"),
   SECONDS(1, "s|secs?|seconds?|sek|sekunden?|sn|saniye|secondes|segundos"),
   MINUTES(60, "mins?|minutes?|minuten"),
-  HOURS(3600, "h|hours?"),
+  HOURS(3600, "h|hours?|hrs"),
   DAYS(Stamps.DAY_SECONDS, "days?");
 
   private static final List<TimeUnit> THOUSANDS =

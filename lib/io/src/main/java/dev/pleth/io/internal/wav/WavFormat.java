@@ -129,7 +129,7 @@ public final class WavFormat implements WritableFormat {
           new Interleaved(bytes, type, ByteOrder.LITTLE_ENDIAN, first, frameBytes, 1);
       SampleSource scaled =
           coding == FLOAT
-              ? Calibrated.finite(stored)
+              ? stored
               : new Calibrated(stored, type.width() == 1 ? fullScale : 0, fullScale, Double.NaN);
       reading.add(c + 1, name, "", scaled, length, format.getInt(4));
     }

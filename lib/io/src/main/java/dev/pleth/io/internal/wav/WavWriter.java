@@ -52,21 +52,25 @@ public final class WavWriter {
   /** Writes the whole file. */
   public void write(OutputStream out) throws IOException {
     out.write(header());
+    int most = Math.min(Writers.BLOCK, length);
+    ByteBuffer frames = ByteBuffer.allocate(most * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
+    float[] floats = new float[floating ? most * channels.size() : 0];
+    int width = channels.size();
     for (long from = 0; from < length; from += Writers.BLOCK) {
       int count = (int) Math.min(Writers.BLOCK, length - from);
-      ByteBuffer frames = ByteBuffer.allocate(count * frameBytes).order(ByteOrder.LITTLE_ENDIAN);
       for (int c = 0; c < channels.size(); c++) {
         double[] block = Writers.block(channels.get(c), from);
         for (int i = 0; i < count; i++) {
           if (floating) {
-            frames.putFloat(i * frameBytes + c * Float.BYTES, (float) block[i]);
+            floats[i * width + c] = (float) block[i];
           } else {
             long level = Math.round(Math.max(-1, Math.min(1, block[i])) * Short.MAX_VALUE);
             frames.putShort(i * frameBytes + c * Short.BYTES, (short) level);
           }
         }
       }
-      out.write(frames.array());
+      frames.asFloatBuffer().put(floats);
+      out.write(frames.array(), 0, count * frameBytes);
     }
   }
 

@@ -13,8 +13,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Gathers the columns of a sheet as Pleth writes one, with their names in its first row. */
 final class SheetColumns extends SheetCells {
@@ -24,6 +26,7 @@ final class SheetColumns extends SheetCells {
   private final SortedMap<Integer, String> names = new TreeMap<>();
   private final Map<Integer, SampleStore> numbers = new HashMap<>();
   private final Map<String, List<String>> texts = new HashMap<>();
+  private final Set<String> worded = new TreeSet<>();
   private int rows;
 
   SheetColumns(Bytes bytes, SharedStrings strings, Reading reading, boolean asText) {
@@ -52,6 +55,8 @@ final class SheetColumns extends SheetCells {
       }
       cells.add(Numbers.parse(value));
       rows = Math.max(rows, cells.length());
+    } else if (name != null && !value.isBlank() && !value.startsWith("#")) {
+      worded.add(name);
     }
   }
 
@@ -66,6 +71,11 @@ final class SheetColumns extends SheetCells {
 
   Map<String, List<String>> texts() {
     return texts;
+  }
+
+  /** The columns that hold something other than numbers and failed formulas. */
+  Set<String> worded() {
+    return worded;
   }
 
   List<Stored.Numeric> numbers() {

@@ -9,6 +9,7 @@ import dev.pleth.io.internal.columns.ColumnarFormat;
 import dev.pleth.io.internal.columns.Stored;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,15 +89,27 @@ final class Workbook {
         : Optional.empty();
   }
 
-  /** The numbers in each sheet that starts with Pleth's column of time. */
-  List<List<Stored.Numeric>> tables() {
-    return sheets.entrySet().stream()
-        .filter(sheet -> !sheet.getKey().equals(Colophon.NAME))
-        .map(
-            sheet ->
-                visit(sheet.getValue(), new SheetColumns(bytes, strings, reading, false)).numbers())
-        .filter(table -> !table.isEmpty() && table.get(0).name().equals(ColumnarFormat.TIME))
-        .toList();
+  /**
+   * The numbers in each sheet that starts with Pleth's column of time, or none if a channel has
+   * become text.
+   */
+  List<List<Stored.Numeric>> tables(Colophon colophon) {
+    List<List<Stored.Numeric>> tables = new ArrayList<>();
+    for (Map.Entry<String, ZipEntry> each : sheets.entrySet()) {
+      SheetColumns sheet = visit(each.getValue(), new SheetColumns(bytes, strings, reading, false));
+      List<Stored.Numeric> table = new ArrayList<>(sheet.numbers());
+      if (table.isEmpty() || !table.get(0).name().equals(ColumnarFormat.TIME)) {
+        continue;
+      }
+      if (sheet.worded().stream().anyMatch(colophon::describes)) {
+        return List.of();
+      }
+      if (table.removeIf(column -> sheet.worded().contains(column.name()))) {
+        reading.note("Columns of text are left out: " + Quoting.listed(sheet.worded()) + ".");
+      }
+      tables.add(table);
+    }
+    return tables;
   }
 
   private void listSheets() {

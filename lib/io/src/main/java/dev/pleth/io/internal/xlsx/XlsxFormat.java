@@ -27,7 +27,7 @@ public class XlsxFormat implements Format {
           Runnable plainly = () -> TextReader.read(workbook.asText(), reading);
           workbook
               .description()
-              .ifPresentOrElse(found -> found.readTables(workbook.tables(), plainly), plainly);
+              .ifPresentOrElse(found -> found.readTables(workbook.tables(found), plainly), plainly);
           return reading;
         });
   }

@@ -27,8 +27,14 @@ public final class Quality implements Plottable, Tabular {
   /** Equal samples for this long are a stuck sensor, wherever they lie. */
   private static final double STUCK_SECONDS = 0.3;
 
-  /** At the top of the signal's range, this long is enough; its floor is flat between beats too. */
+  /** At either end of the signal's range, this long is enough. */
   private static final double CLIPPED_SECONDS = 0.1;
+
+  /**
+   * A trough of few levels is flat too, but it is reached gently. A clipped one is reached by a
+   * fall of this share of the range in half of {@link #CLIPPED_SECONDS}.
+   */
+  private static final double CLIPPED_FALL = 0.02;
 
   /** This long with no pulse is an artifact: 30 beats a minute. */
   private static final double PULSELESS_SECONDS = 2;
@@ -44,6 +50,9 @@ public final class Quality implements Plottable, Tabular {
   private final Signal ppg;
   private final List<Span> artifacts = new ArrayList<>();
   private final List<Span> clipping = new ArrayList<>();
+
+  /** The clipping that spoils a beat. A short one at the floor leaves the upstroke and the peak. */
+  private final List<Span> spoiling = new ArrayList<>();
 
   private final Supplier<List<Span>> disputed;
 
@@ -77,30 +86,50 @@ public final class Quality implements Plottable, Tabular {
   private void findClipping() {
     double[] x = ppg.values();
     double top = ppg.max();
+    double floor = ppg.min();
+    int fall = (int) Math.ceil(CLIPPED_SECONDS / 2 * ppg.fs());
     for (int[] run : Stuck.runs(x, 1)) {
       double seconds = (run[1] - 1 - run[0]) / ppg.fs();
+      Span span = new Span(ppg.timeAt(run[0]), ppg.timeAt(run[1]));
       if (seconds >= (x[run[0]] == top ? CLIPPED_SECONDS : STUCK_SECONDS)) {
-        clipping.add(new Span(ppg.timeAt(run[0]), ppg.timeAt(run[1])));
+        clipping.add(span);
+        spoiling.add(span);
+      } else if (seconds >= CLIPPED_SECONDS
+          && x[run[0]] == floor
+          && x[Math.max(0, run[0] - fall)] - floor > CLIPPED_FALL * (top - floor)) {
+        clipping.add(span);
       }
     }
   }
 
   /**
-   * Artifacts are rises far too tall, the line that follows a clip, and stretches with no pulse.
+   * Artifacts are the line that follows a clip, stretches with no pulse, and rises far too tall.
+   * Such a rise spoils all from the pulse before it to the pulse after, and any pulse between two
+   * of them.
    */
   private void findArtifacts() {
     double lastPulse = ppg.startSeconds();
     int clip = 0;
+    double lastTall = Double.NEGATIVE_INFINITY;
     for (Segments.Line line : Segments.of(pulse.slowed(ppg).asGiven()).lines()) {
       Span span = new Span(ppg.timeAt(line.from()), ppg.timeAt(line.to()));
       boolean followsClip = false;
-      for (; clip < clipping.size() && clipping.get(clip).toSeconds() < span.toSeconds(); clip++) {
+      for (; clip < spoiling.size() && spoiling.get(clip).toSeconds() < span.toSeconds(); clip++) {
         followsClip = true;
       }
-      if (line.kind() == Segments.Kind.ARTIFACT || followsClip) {
+      if (followsClip) {
         artifacts.add(span);
       }
+      if (line.kind() == Segments.Kind.ARTIFACT) {
+        boolean continues = span.fromSeconds() - lastTall < PULSELESS_SECONDS;
+        artifacts.add(
+            new Span(continues ? Math.min(lastTall, lastPulse) : lastPulse, span.toSeconds()));
+        lastTall = span.toSeconds();
+      }
       if (line.kind() == Segments.Kind.PULSE) {
+        if (lastTall > lastPulse && span.fromSeconds() > lastTall) {
+          artifacts.add(new Span(lastTall, span.fromSeconds()));
+        }
         markIfPulseless(lastPulse, span.fromSeconds());
         lastPulse = span.toSeconds();
       }
@@ -138,7 +167,7 @@ public final class Quality implements Plottable, Tabular {
   /**
    * The stretches of at least {@code shortestSeconds} that can be trusted: no artifact, clipping or
    * gap, pulses that match by 0.86 or more in their block of about 10 s, no heavy motion, and beats
-   * at the rate that pulse-net finds.
+   * at the rate that pulse-net finds. A trough that is clipped for under 0.3 s is let pass.
    */
   public List<Span> good(double shortestSeconds) {
     List<Span> bad = new ArrayList<>(ppg.bridge(PulseLimits.LONGEST_DROPOUT_SECONDS).gaps());
@@ -147,7 +176,7 @@ public final class Quality implements Plottable, Tabular {
         bad.add(block.span());
       }
     }
-    return outside(Stream.of(bad, artifacts, clipping, disputed.get()).flatMap(List::stream))
+    return outside(Stream.of(bad, artifacts, spoiling, disputed.get()).flatMap(List::stream))
         .stream()
         .filter(span -> span.durationSeconds() >= shortestSeconds)
         .toList();

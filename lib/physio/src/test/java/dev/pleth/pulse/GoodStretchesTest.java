@@ -51,6 +51,36 @@ class GoodStretchesTest {
   }
 
   @Test
+  void clippedTroughsAreFoundAndCoarseOnesAreNot() {
+    Signal pulses = Signal.generate(60, 100, t -> Math.sin(7 * t) + 0.3 * Math.sin(14 * t));
+    Quality floored = Quality.of(pulses.map(v -> Math.max(v, -0.9)).asGiven());
+    double share = pulses.map(v -> v <= -0.9 ? 1 : 0).mean();
+    assertThat(floored.clipping().stream().mapToDouble(Span::durationSeconds).sum())
+        .isCloseTo(60 * share, within(0.3));
+    assertThat(floored.sqi()).isCloseTo(1 - share, within(0.01));
+    assertThat(floored.good(50)).as("every upstroke and peak is whole").hasSize(1);
+    Signal coarse = Signal.generate(60, 100, t -> Math.exp(3 * Math.sin(8 * t))).quantised(0.08);
+    assertThat(Quality.of(coarse.asGiven()).clipping()).isEmpty();
+  }
+
+  @Test
+  void twoJoltsASecondApartAreOneArtifact() {
+    double size = 12 * CLEAN.sd();
+    Signal jolts =
+        Signal.generate(
+            120,
+            CLEAN.fs(),
+            t ->
+                size
+                    * (Math.exp(-50 * Math.pow(t - 60, 2))
+                        + Math.exp(-50 * Math.pow(t - 61.4, 2))));
+    assertThat(Quality.of(CLEAN.plus(jolts).asGiven()).artifacts())
+        .singleElement()
+        .matches(span -> span.fromSeconds() < 59.8 && span.toSeconds() > 61.5)
+        .matches(span -> span.durationSeconds() < 4);
+  }
+
+  @Test
   void flatLineHasNoGoodStretch() {
     assertThat(Quality.of(CLEAN.times(0)).good(0)).isEmpty();
   }

@@ -69,6 +69,17 @@ final class Arithmetic {
     }
   }
 
+  /** The signal plus {@code sign} times the other, in a loop that needs no call for each sample. */
+  static Signal sum(Signal signal, Signal other, int sign) {
+    paired(signal, other);
+    double[] x = signal.values();
+    double[] y = other.samples();
+    for (int i = 0; i < x.length; i++) {
+      x[i] += sign * y[i];
+    }
+    return signal.holding(Signal.finiteOrMissing(x)).simulated(other.isSimulated());
+  }
+
   static Signal combine(Signal signal, Signal other, DoubleBinaryOperator operation) {
     paired(signal, other);
     double[] x = signal.values();

@@ -123,7 +123,7 @@ public final class ComplexSignal implements Plottable, Tabular {
 
   /** I - jQ, which mirrors the spectrum. */
   public ComplexSignal conjugate() {
-    return new ComplexSignal(i, q.times(-1));
+    return new ComplexSignal(i, q.holding(Stats.affine(q.samples(), 0, -1)));
   }
 
   /** Adds sample by sample. */
@@ -152,10 +152,11 @@ public final class ComplexSignal implements Plottable, Tabular {
   /** Multiplies sample by sample. */
   public ComplexSignal times(ComplexSignal other) {
     Arithmetic.paired(i, other.i);
-    double[] real = i.values();
-    double[] imaginary = q.values();
-    Phasors.multiply(real, imaginary, 0, other.i.samples(), other.q.samples());
-    return new ComplexSignal(i.holding(real), other.q.holding(imaginary));
+    double[][] parts =
+        Phasors.products(i.samples(), q.samples(), other.i.samples(), other.q.samples());
+    return new ComplexSignal(
+        i.holding(Signal.finiteOrMissing(parts[0])),
+        other.q.holding(Signal.finiteOrMissing(parts[1])));
   }
 
   /**
@@ -174,12 +175,15 @@ public final class ComplexSignal implements Plottable, Tabular {
 
   /** The distance of each sample from 0. */
   public Signal magnitude() {
-    return i.combine(q, Phasors::magnitude).named("Magnitude");
+    return i.holding(Phasors.magnitudes(i.samples(), q.samples())).named("Magnitude");
   }
 
   /** The angle in radians, unwrapped. */
   public Signal phase() {
-    return q.combine(i, Math::atan2).eachRun(Stats::unwrap).named("Phase").withUnit("rad");
+    return i.holding(Phasors.angles(i.samples(), q.samples()))
+        .eachRun(Stats::unwrap)
+        .named("Phase")
+        .withUnit("rad");
   }
 
   /** The phase's rate of change, which demodulates FM. */
@@ -206,9 +210,9 @@ public final class ComplexSignal implements Plottable, Tabular {
     unbroken(points);
     double[] weights = Taper.shared(window, length());
     double total = Stats.mean(weights) * length();
-    double[] heights = transform(weights, points).power(0);
+    double[] heights = transform(weights, points).power(0, 1 / (total * total));
     for (int k = 0; k < points; k++) {
-      heights[k] = Math.sqrt(heights[k]) / total;
+      heights[k] = Math.sqrt(heights[k]);
     }
     Labels labels = i.labels().withName("Spectrum of " + name());
     return new Spectrum(

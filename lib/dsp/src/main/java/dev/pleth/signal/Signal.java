@@ -401,7 +401,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** Adds sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal plus(Signal other) {
-    return combine(other, Double::sum);
+    return Arithmetic.sum(this, other, 1);
   }
 
   /** Subtracts a constant from each sample. */
@@ -411,7 +411,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** Subtracts sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal minus(Signal other) {
-    return combine(other, (a, b) -> a - b);
+    return Arithmetic.sum(this, other, -1);
   }
 
   /** Multiplies each sample by a factor. */

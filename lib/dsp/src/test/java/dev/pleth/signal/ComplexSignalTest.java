@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.pleth.core.BadInputException;
+import dev.pleth.internal.dsp.Phasors;
 import dev.pleth.testing.SciPy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -96,6 +98,22 @@ class ComplexSignalTest {
         .containsExactly(parts(tone(-10, 8)), within(1e-12));
     assertThat(z.mix(10).spectrum().peak().hz()).as("a carrier at 0 Hz").isZero();
     assertThat(z.resample(32).spectrum().peak().hz()).isEqualTo(-10);
+  }
+
+  @Test
+  void theFastAngleIsAtan2() {
+    Random random = new Random(2);
+    double[] edges = {0, -0.0, 1, -1, 1e-300, 1e300, Double.NaN};
+    double[] x = new double[20_000];
+    double[] y = new double[x.length];
+    Arrays.setAll(x, n -> n < 49 ? edges[n % 7] : random.nextGaussian());
+    Arrays.setAll(y, n -> n < 49 ? edges[n / 7] : random.nextGaussian());
+    double[] angles = Phasors.angles(x, y);
+    for (int n = 0; n < x.length; n++) {
+      assertThat(angles[n])
+          .as("%s, %s", x[n], y[n])
+          .isCloseTo(Math.atan2(y[n], x[n]), within(1e-15));
+    }
   }
 
   @Test

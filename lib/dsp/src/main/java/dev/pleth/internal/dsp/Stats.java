@@ -211,8 +211,13 @@ public final class Stats {
   /** Angles in radians, with whole turns added so that no step is over half a turn. */
   public static double[] unwrap(double[] angles) {
     double[] unwrapped = angles.clone();
+    double turns = 0;
     for (int i = 1; i < angles.length; i++) {
-      unwrapped[i] += 2 * Math.PI * Math.rint((unwrapped[i - 1] - angles[i]) / (2 * Math.PI));
+      double step = angles[i - 1] - angles[i];
+      if (!(Math.abs(step) <= Math.PI)) {
+        turns += Math.rint(step / (2 * Math.PI));
+      }
+      unwrapped[i] += 2 * Math.PI * turns;
     }
     return unwrapped;
   }

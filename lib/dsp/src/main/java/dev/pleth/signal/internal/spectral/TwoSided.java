@@ -12,6 +12,7 @@ public final class TwoSided {
   private final Segmenter real;
   private final Segmenter imaginary;
   private final double[] taper;
+  private final double energy;
   private final double[] work;
 
   /** Segments as long as {@code taper}, padded to {@code points}. */
@@ -19,6 +20,7 @@ public final class TwoSided {
     this.real = real;
     this.imaginary = imaginary;
     this.taper = taper;
+    this.energy = Stats.dot(taper, taper);
     this.work = new double[2 * points];
   }
 
@@ -46,18 +48,18 @@ public final class TwoSided {
     return parts;
   }
 
-  /** The squared magnitudes of the segment that starts at {@code from}; NaN if it has a gap. */
-  public double[] power(int from) {
+  /** The squared magnitudes of the segment at {@code from}, times a scale; NaN if it has a gap. */
+  public double[] power(int from, double scale) {
     double[] power = new double[work.length / 2];
-    if (!add(from, power)) {
+    if (!add(from, power, scale)) {
       Arrays.fill(power, Double.NaN);
     }
-    return rotated(power, power.length / 2);
+    return power;
   }
 
   /** The same as a density. */
   public double[] density(int from, double fs) {
-    return Stats.affine(power(from), 0, 1 / (fs * Stats.dot(taper, taper)));
+    return power(from, 1 / (fs * energy));
   }
 
   /** The mean density of the segments {@code hop} apart that have no gap; NaN if all have one. */
@@ -65,13 +67,13 @@ public final class TwoSided {
     double[] sum = new double[work.length / 2];
     int terms = 0;
     for (long from = 0; from + taper.length <= real.total(); from += hop) {
-      terms += add((int) from, sum) ? 1 : 0;
+      terms += add((int) from, sum, 1) ? 1 : 0;
     }
-    double scale = terms == 0 ? Double.NaN : 1 / (fs * Stats.dot(taper, taper) * terms);
-    return Stats.affine(rotated(sum, sum.length / 2), 0, scale);
+    double scale = terms == 0 ? Double.NaN : 1 / (fs * energy * terms);
+    return Stats.affine(sum, 0, scale);
   }
 
-  private boolean add(int from, double[] sum) {
+  private boolean add(int from, double[] sum, double scale) {
     real.taper(from, 0, taper, work, 0, 2);
     imaginary.taper(from, 0, taper, work, 1, 2);
     Arrays.fill(work, 2 * taper.length, work.length, 0);
@@ -80,8 +82,10 @@ public final class TwoSided {
     if (Double.isNaN(work[0] + work[1])) {
       return false;
     }
+    int zero = sum.length / 2;
     for (int k = 0; k < sum.length; k++) {
-      sum[k] += work[2 * k] * work[2 * k] + work[2 * k + 1] * work[2 * k + 1];
+      int at = 2 * (k < zero ? k - zero + sum.length : k - zero);
+      sum[k] += (work[at] * work[at] + work[at + 1] * work[at + 1]) * scale;
     }
     return true;
   }

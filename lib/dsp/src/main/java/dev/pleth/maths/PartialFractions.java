@@ -199,12 +199,12 @@ public final class PartialFractions implements Typeset, Tabular {
       String simple) {
     List<String> parts = new ArrayList<>();
     for (int k = 0; k < direct.length; k++) {
-      if (direct[k] != 0 || direct.length + terms.size() == 1) {
+      if (direct[k] != 0) {
         String delay = k == 0 ? "" : " z" + raised.apply(-k);
         parts.add(signed(number.apply(new Complex(direct[k])), size -> size + delay));
       }
     }
-    for (Term term : terms) {
+    for (Term term : terms.stream().filter(each -> each.residue.abs() > 0).toList()) {
       String pole = signed(number.apply(term.pole), size -> size.equals("1") ? "" : size + " ");
       String flipped = (pole.startsWith(" +") ? " - " : " + ") + pole.substring(3);
       String factor = "1" + flipped + "z" + raised.apply(-1);
@@ -214,9 +214,10 @@ public final class PartialFractions implements Typeset, Tabular {
               : "(" + factor + ")" + raised.apply(term.power);
       parts.add(signed(number.apply(term.residue), size -> fraction.formatted(size, below)));
     }
-    if (!parts.isEmpty()) {
-      parts.set(0, parts.get(0).replaceFirst("^ \\+ ", "").replaceFirst("^ - ", "-"));
+    if (parts.isEmpty()) {
+      return List.of("0");
     }
+    parts.set(0, parts.get(0).replaceFirst("^ \\+ ", "").replaceFirst("^ - ", "-"));
     return parts;
   }
 

@@ -2,6 +2,7 @@ package dev.pleth.maths;
 
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Tabular;
+import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
@@ -13,6 +14,7 @@ import dev.pleth.signal.Filters;
 import dev.pleth.signal.Signal;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
@@ -27,6 +29,7 @@ public final class Sequence implements Plottable, Tabular {
   /** Sums and differences of indices up to this stay within an int. */
   private static final int FARTHEST = 1_000_000_000;
 
+  private static final int MOST_PRINTED = 20;
   private static final int MOST_STEMS = 300;
   private static final int MOST_POINTS = 1 << 22;
 
@@ -222,7 +225,7 @@ public final class Sequence implements Plottable, Tabular {
 
   /** X[k] for k below {@code points}, as one column: the DTFT at ω = 2πk / points. */
   public Matrix dft(int points) {
-    ComplexSpectrum bins = wrapped(points).x.fft();
+    ComplexSpectrum bins = wrapped(Require.atLeast("The number of points", points, 1)).x.fft();
     return Matrix.column(points, bins::get);
   }
 
@@ -276,8 +279,24 @@ public final class Sequence implements Plottable, Tabular {
   @Override
   public Table table() {
     return Table.create(
-        x.table().name(),
+        x.slice(0, 0).table().name(),
         IntColumn.create("n", IntStream.rangeClosed(firstN(), lastN())),
         DoubleColumn.create("value", values()));
+  }
+
+  @Override
+  public String toString() {
+    String shown =
+        Arrays.stream(values())
+            .limit(MOST_PRINTED)
+            .mapToObj(Text::number)
+            .collect(Collectors.joining(", "));
+    return "%s = {%s%s}, for n from %s to %s"
+        .formatted(
+            x.slice(0, 0).table().name(),
+            shown,
+            x.length() > MOST_PRINTED ? ", ..." : "",
+            firstN(),
+            lastN());
   }
 }

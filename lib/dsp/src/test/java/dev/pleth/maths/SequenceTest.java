@@ -195,6 +195,11 @@ class SequenceTest {
   }
 
   @Test
+  void printsItsValuesAndWhereTheyLie() {
+    assertThat(Sequence.of(1, 2.5).delayed(-1)).hasToString("x[n] = {1, 2.5}, for n from -1 to 0");
+  }
+
+  @Test
   void mistakesNameTheRemedy() {
     assertThatThrownBy(() -> Sequence.of(0, 2000, n -> Math.pow(2, n)))
         .hasMessageContaining("overflows");

@@ -84,7 +84,8 @@ public record FilterFigures(Cascade filter, double fs, String name) {
     double reachHz = reachHz();
     Figure figure = response(reachHz);
     return reachHz < fs / 2
-        ? figure.titled("Frequency response, as far as it changes by over 0.1 % of its peak")
+        ? figure.titled(
+            "Frequency response, near 0 Hz. Higher up, the gain changes by under 0.1 % of its peak")
         : figure;
   }
 
@@ -92,7 +93,7 @@ public record FilterFigures(Cascade filter, double fs, String name) {
   private double[] resolving(double highestHz) {
     double[] even = grid(0, highestHz);
     double edgesHz = edgesHz();
-    return edgesHz > highestHz / 4
+    return edgesHz > highestHz / 4 || !filter.isStable()
         ? even
         : DoubleStream.concat(
                 Arrays.stream(grid(0, edgesHz)), Arrays.stream(even).filter(hz -> hz > edgesHz))
@@ -108,6 +109,7 @@ public record FilterFigures(Cascade filter, double fs, String name) {
             axes("Magnitude", GAIN).line(label(), hz, decibels(hz, FLOOR_DECIBELS)),
             axes("Phase", "Phase (degrees)")
                 .line(label(), hz, Stats.affine(radians, 0, 180 / Math.PI)))
+        .sharedLegend()
         .titled("Frequency response");
   }
 

@@ -76,7 +76,8 @@ public record Axis(
   }
 
   public boolean isTime() {
-    return !log && (label.equalsIgnoreCase(TIME) || ticking.clock != null);
+    boolean counted = ticking.ruler != null && !ticking.ruler.radians();
+    return !log && (label.equalsIgnoreCase(TIME) || ticking.clock != null || counted);
   }
 
   private Axis with(Ticking next) {

@@ -3,6 +3,7 @@ package dev.pleth.signal.internal;
 import com.google.common.collect.Lists;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
+import dev.pleth.plot.Dash;
 import dev.pleth.plot.Figure;
 import dev.pleth.plot.internal.Page;
 import java.util.List;
@@ -34,6 +35,7 @@ public final class Montage {
           figure
               .line("", traces.get(i)[0], Stats.affine(scaled, -row, 1))
               .colour(i % 2 == 0 ? "blue" : "green")
+              .dash(Dash.SOLID)
               .lineWidth(0.6);
     }
     return figure.sized(WIDTH_PIXELS, MARGIN_PIXELS + ROW_PIXELS * names.size());

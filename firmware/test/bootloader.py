@@ -1,4 +1,4 @@
-"""A Due as bossac meets it: the USB bridge's erase and reset, and the SAM-BA monitor in the chip's ROM.
+"""A Due as bossac meets it: the USB bridge's erase and reset, and the chip's SAM-BA monitor.
 
 Usage: python3 bootloader.py
 

@@ -6,6 +6,7 @@ import dev.pleth.core.PlethException;
 import dev.pleth.kernel.internal.display.LatinDigits;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -24,29 +25,30 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Breathing rate from a pulse signal.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      EvaluateCommand.class,
-      LabCommand.class,
-      ShellCommand.class,
-      InstallKernelCommand.class,
-      FetchCommand.class,
-      EstimateCommand.class,
-      InfoCommand.class,
-      ConvertCommand.class,
-      MeasureCommand.class,
-      ConfoundsCommand.class,
-      TrainCommand.class,
-      DueCommand.class,
-      RecordCommand.class,
-      CourseworkCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    versionProvider = Main.Version.class)
 public final class Main implements Callable<Integer> {
   static final int OK = 0;
   static final int FAILED = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          EvaluateCommand.class,
+          LabCommand.class,
+          ShellCommand.class,
+          InstallKernelCommand.class,
+          FetchCommand.class,
+          EstimateCommand.class,
+          InfoCommand.class,
+          ConvertCommand.class,
+          MeasureCommand.class,
+          ConfoundsCommand.class,
+          TrainCommand.class,
+          DueCommand.class,
+          RecordCommand.class,
+          CourseworkCommand.class,
+          CommandLine.HelpCommand.class);
 
   @SuppressWarnings("NullAway.Init") // Set by picocli.
   @Spec
@@ -61,16 +63,26 @@ public final class Main implements Callable<Integer> {
     if (Terminal.showsErrors()) {
       new ProgressBar(System.err).install();
     }
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args).execute(args));
   }
 
-  /** The whole command, with its error handling. Tests redirect its output and execute it. */
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
+  /**
+   * The whole command, with its error handling. Tests redirect its output and execute it. Reading
+   * every subcommand's options takes a fifth of a short run, so only one that is named is read.
+   */
+  static CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(type -> args.length > 0 && type != CommandLine.HelpCommand.class)
+            .filter(type -> type.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    CommandLine pleth = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(pleth::addSubcommand);
+    return pleth
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExecutionStrategy(Main::execute)
-        .setParameterExceptionHandler((problem, args) -> reportUsage(problem))
+        .setParameterExceptionHandler((problem, words) -> reportUsage(problem))
         .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command));
   }
 

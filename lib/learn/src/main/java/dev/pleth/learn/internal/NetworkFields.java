@@ -45,10 +45,14 @@ public final class NetworkFields {
   public static float[] readWeights(DataInput in, int count) throws IOException {
     Fields.check(in.readInt() == count);
     float[] weights = new float[count];
-    for (int i = 0; i < count; i++) {
-      weights[i] = in.readFloat();
-      Fields.check(Float.isFinite(weights[i]));
+    byte[] bytes = new byte[Math.multiplyExact(count, Float.BYTES)];
+    in.readFully(bytes);
+    ByteBuffer.wrap(bytes).asFloatBuffer().get(weights);
+    float zeroIfFinite = 0;
+    for (float weight : weights) {
+      zeroIfFinite += 0 * weight;
     }
+    Fields.check(zeroIfFinite == 0);
     return weights;
   }
 }

@@ -16,8 +16,7 @@ public final class Activations {
     int half = x.channelCount() / 2;
     Tensor y = tape.tensor(half, x.length());
     for (int c = 0; c < half; c++) {
-      swish(y.values()[c], x.values()[half + c]);
-      RowLoops.multiply(y.values()[c], y.values()[c], x.values()[c]);
+      gate(y.values()[c], x.values()[c], x.values()[half + c]);
     }
     tape.record(
         () -> {
@@ -98,7 +97,17 @@ public final class Activations {
 
   private static void swish(float[] out, float[] x) {
     for (int t = 0; t < out.length; t++) {
-      out[t] = 0.5f * (x[t] + x[t] * x[t] / (1 + Math.abs(x[t])));
+      out[t] = swish(x[t]);
+    }
+  }
+
+  private static float swish(float x) {
+    return 0.5f * (x + x * x / (1 + Math.abs(x)));
+  }
+
+  private static void gate(float[] out, float[] a, float[] b) {
+    for (int t = 0; t < out.length; t++) {
+      out[t] = swish(b[t]) * a[t];
     }
   }
 

@@ -20,30 +20,29 @@ public final class Dense {
   }
 
   public Tensor apply(Tape tape, Tensor x) {
-    Tensor y = tape.tensor(outputs, x.length());
-    for (int o = 0; o < outputs; o++) {
-      Arrays.fill(y.values()[o], tape.weights[bias + o]);
-    }
-    return addProduct(tape, x, y);
+    Tensor y = output(tape, x);
+    tape.products().setCombinations(y.values(), x.values(), tape.weights, matrix, bias);
+    tape.record(() -> backward(tape, x, y));
+    return y;
   }
 
   /** {@code residual + W x + b}. */
   public Tensor addTo(Tape tape, Tensor residual, Tensor x) {
-    Tensor y = tape.tensor(outputs, x.length());
+    Tensor y = output(tape, x);
     for (int o = 0; o < outputs; o++) {
       RowLoops.addConstant(y.values()[o], residual.values()[o], tape.weights[bias + o]);
     }
     tape.passGradient(y, residual);
-    return addProduct(tape, x, y);
-  }
-
-  private Tensor addProduct(Tape tape, Tensor x, Tensor y) {
-    if (x.channelCount() != inputs) {
-      throw new IllegalArgumentException(x.channelCount() + " channels for " + inputs + " inputs");
-    }
     tape.products().addCombinations(y.values(), x.values(), tape.weights, matrix);
     tape.record(() -> backward(tape, x, y));
     return y;
+  }
+
+  private Tensor output(Tape tape, Tensor x) {
+    if (x.channelCount() != inputs) {
+      throw new IllegalArgumentException(x.channelCount() + " channels for " + inputs + " inputs");
+    }
+    return tape.tensor(outputs, x.length());
   }
 
   private void backward(Tape tape, Tensor x, Tensor y) {

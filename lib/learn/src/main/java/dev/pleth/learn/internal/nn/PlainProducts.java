@@ -5,8 +5,24 @@ final class PlainProducts implements Products {
   /** Four rows of this length stay in the first-level cache while every output takes its share. */
   private static final int LONGEST_TILE = 2048;
 
+  private static final int NO_BIAS = -1;
+
   @Override
   public void addCombinations(float[][] out, float[][] in, float[] weights, int offset) {
+    combine(out, in, weights, offset, NO_BIAS);
+  }
+
+  /** The first four inputs bring the bias with them, which saves a pass over the outputs. */
+  @Override
+  public void setCombinations(float[][] out, float[][] in, float[] weights, int offset, int bias) {
+    if (in.length < 4) {
+      Products.super.setCombinations(out, in, weights, offset, bias);
+    } else {
+      combine(out, in, weights, offset, bias);
+    }
+  }
+
+  private static void combine(float[][] out, float[][] in, float[] weights, int offset, int bias) {
     int length = in[0].length;
     int tiles = (length - 1) / LONGEST_TILE + 1;
     for (int tile = 0; tile < tiles; tile++) {
@@ -14,7 +30,11 @@ final class PlainProducts implements Products {
       int to = (int) ((long) length * (tile + 1) / tiles);
       for (int i = 0; i + 4 <= in.length; i += 4) {
         for (int o = 0; o < out.length; o++) {
-          addFour(out[o], in, i, weights, offset + o * in.length + i, from, to);
+          if (i == 0 && bias != NO_BIAS) {
+            setFour(out[o], in, weights[bias + o], weights, offset + o * in.length, from, to);
+          } else {
+            addFour(out[o], in, i, weights, offset + o * in.length + i, from, to);
+          }
         }
       }
     }
@@ -38,6 +58,21 @@ final class PlainProducts implements Products {
     float wd = weights[at + 3];
     for (int t = from; t < to; t++) {
       out[t] += (wa * a[t] + wb * b[t]) + (wc * c[t] + wd * d[t]);
+    }
+  }
+
+  private static void setFour(
+      float[] out, float[][] in, float bias, float[] weights, int at, int from, int to) {
+    float[] a = in[0];
+    float[] b = in[1];
+    float[] c = in[2];
+    float[] d = in[3];
+    float wa = weights[at];
+    float wb = weights[at + 1];
+    float wc = weights[at + 2];
+    float wd = weights[at + 3];
+    for (int t = from; t < to; t++) {
+      out[t] = bias + ((wa * a[t] + wb * b[t]) + (wc * c[t] + wd * d[t]));
     }
   }
 

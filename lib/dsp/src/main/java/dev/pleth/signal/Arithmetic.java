@@ -5,7 +5,7 @@ import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
 import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.internal.dsp.Stats;
-import java.util.Arrays;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 
@@ -46,8 +46,10 @@ final class Arithmetic {
 
   static Signal map(Signal signal, DoubleUnaryOperator operation) {
     double[] x = signal.values();
-    Arrays.setAll(x, i -> Double.isNaN(x[i]) ? x[i] : operation.applyAsDouble(x[i]));
-    return signal.holding(Signal.finiteOrMissing(x));
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Double.isNaN(x[i]) ? x[i] : Gaps.finiteOrMissing(operation.applyAsDouble(x[i]));
+    }
+    return signal.holding(x);
   }
 
   /** Checks that the samples of two signals are of the same moments. */
@@ -69,23 +71,91 @@ final class Arithmetic {
     }
   }
 
-  /** The signal plus {@code sign} times the other, in a loop that needs no call for each sample. */
-  static Signal sum(Signal signal, Signal other, int sign) {
+  /** {@code (x - offset) * gain}, and missing where that is infinite. */
+  static double[] affine(double[] x, double offset, double gain) {
+    double[] y = new double[x.length];
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Gaps.finiteOrMissing((x[i] - offset) * gain);
+    }
+    return y;
+  }
+
+  /** This and the next three have loops of their own, which need no call for each sample. */
+  static Signal sum(Signal signal, Signal other, double sign) {
+    return pairwise(
+        signal,
+        other,
+        (x, y) -> {
+          for (int i = 0; i < x.length; i++) {
+            x[i] = Gaps.finiteOrMissing(x[i] + sign * y[i]);
+          }
+        });
+  }
+
+  static Signal product(Signal signal, Signal other) {
+    return pairwise(
+        signal,
+        other,
+        (x, y) -> {
+          for (int i = 0; i < x.length; i++) {
+            x[i] = Gaps.finiteOrMissing(x[i] * y[i]);
+          }
+        });
+  }
+
+  static Signal quotient(Signal signal, Signal other) {
+    return pairwise(
+        signal,
+        other,
+        (x, y) -> {
+          for (int i = 0; i < x.length; i++) {
+            x[i] = Gaps.finiteOrMissing(x[i] / y[i]);
+          }
+        });
+  }
+
+  static Signal quotient(Signal signal, double divisor) {
+    double[] x = signal.values();
+    for (int i = 0; i < x.length; i++) {
+      x[i] = Gaps.finiteOrMissing(x[i] / divisor);
+    }
+    return signal.holding(x);
+  }
+
+  private static Signal pairwise(
+      Signal signal, Signal other, BiConsumer<double[], double[]> inPlace) {
     paired(signal, other);
     double[] x = signal.values();
-    double[] y = other.samples();
-    for (int i = 0; i < x.length; i++) {
-      x[i] += sign * y[i];
+    inPlace.accept(x, other.samples());
+    return signal.holding(x).simulated(other.isSimulated());
+  }
+
+  /** {@link Math#min} is vectorised, and gives NaN only if there is a gap to pass over. */
+  static double min(double[] x) {
+    double least = Double.POSITIVE_INFINITY;
+    for (double value : x) {
+      least = Math.min(least, value);
     }
-    return signal.holding(Signal.finiteOrMissing(x)).simulated(other.isSimulated());
+    return Double.isFinite(least) ? least : Stats.min(Gaps.present(x));
+  }
+
+  static double max(double[] x) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (double value : x) {
+      most = Math.max(most, value);
+    }
+    return Double.isFinite(most) ? most : Stats.max(Gaps.present(x));
   }
 
   static Signal combine(Signal signal, Signal other, DoubleBinaryOperator operation) {
-    paired(signal, other);
-    double[] x = signal.values();
-    double[] y = other.samples();
-    Arrays.setAll(
-        x, i -> Double.isNaN(x[i] + y[i]) ? Double.NaN : operation.applyAsDouble(x[i], y[i]));
-    return signal.holding(Signal.finiteOrMissing(x)).simulated(other.isSimulated());
+    return pairwise(
+        signal,
+        other,
+        (x, y) -> {
+          for (int i = 0; i < x.length; i++) {
+            boolean missing = Double.isNaN(x[i] + y[i]);
+            x[i] = missing ? Double.NaN : Gaps.finiteOrMissing(operation.applyAsDouble(x[i], y[i]));
+          }
+        });
   }
 }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -38,8 +39,15 @@ public final class Marks implements Tabular {
 
   /** Marks at these times, in any order, with no gaps. Times that are not finite are left out. */
   public static Marks at(double... seconds) {
+    double[] sorted = Arrays.stream(seconds).filter(Double::isFinite).toArray();
+    Arrays.sort(sorted);
+    // A stream's distinct() would box each time and hash it.
     return new Marks(
-        Arrays.stream(seconds).filter(Double::isFinite).sorted().distinct().toArray(), ALWAYS);
+        IntStream.range(0, sorted.length)
+            .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+            .mapToDouble(i -> sorted[i])
+            .toArray(),
+        ALWAYS);
   }
 
   /** Only the marks in these spans, which from now on are all that was observed. */

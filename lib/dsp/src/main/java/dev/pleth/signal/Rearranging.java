@@ -3,7 +3,6 @@ package dev.pleth.signal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.internal.Require;
-import dev.pleth.internal.dsp.Convolution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -50,9 +49,10 @@ final class Rearranging {
     return derived(
         signal,
         (from, into, at, count) -> {
-          double[] part = x.slice(x.length() - from - count, x.length() - from).values();
-          Convolution.reverse(part);
-          System.arraycopy(part, 0, into, at, count);
+          double[] part = x.slice(x.length() - from - count, x.length() - from).samples();
+          for (int i = 0; i < count; i++) {
+            into[at + i] = part[count - 1 - i];
+          }
         });
   }
 
@@ -83,9 +83,13 @@ final class Rearranging {
         (from, into, at, count) -> {
           int first = from / factor;
           double[] part = x.slice(first, (from + count - 1) / factor + 1).samples();
-          for (int i = 0; i < count; i++) {
-            double sample = part[(from + i) / factor - first];
-            into[at + i] = (from + i) % factor == 0 || Double.isNaN(sample) ? sample : 0;
+          int phase = from % factor;
+          for (int i = 0, k = 0; i < count; i++) {
+            into[at + i] = phase == 0 || Double.isNaN(part[k]) ? part[k] : 0;
+            if (++phase == factor) {
+              phase = 0;
+              k++;
+            }
           }
         };
     return derived(signal, stuffed, (double) x.length() * factor, x.fs() * factor, x.isLoaded());
@@ -113,9 +117,9 @@ final class Rearranging {
     return derived(
         signal,
         (from, into, at, count) -> {
-          double[] part = signal.slice(from, from + count).samples();
-          for (int i = 0; i < count; i++) {
-            into[at + i] = operation.applyAsDouble(part[i]);
+          signal.read(from, into, at, count);
+          for (int i = at; i < at + count; i++) {
+            into[i] = operation.applyAsDouble(into[i]);
           }
         });
   }
@@ -139,8 +143,7 @@ final class Rearranging {
     long first = Math.max(from, start);
     long end = Math.min((long) from + count, start + part.length());
     if (first < end) {
-      double[] overlap = part.slice((int) (first - start), (int) (end - start)).samples();
-      System.arraycopy(overlap, 0, into, at + (int) (first - from), overlap.length);
+      part.read((int) (first - start), into, at + (int) (first - from), (int) (end - first));
     }
   }
 }

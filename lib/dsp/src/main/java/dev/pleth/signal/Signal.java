@@ -72,7 +72,7 @@ public final class Signal implements Plottable, Tabular {
    * A copy of {@code samples} at {@code fs} hertz, starting at 0 s. Infinities count as missing.
    */
   public static Signal of(double[] samples, double fs) {
-    return owning(finiteOrMissing(samples.clone()), fs, 0, Labels.NONE);
+    return owning(Arithmetic.affine(samples, 0, 1), fs, 0, Labels.NONE);
   }
 
   /** A function of time in seconds, sampled at {@code fs} hertz. It is labelled simulated. */
@@ -93,9 +93,7 @@ public final class Signal implements Plottable, Tabular {
         (from, into, at, count) -> {
           source.read(from, into, at, count);
           for (int i = at; i < at + count; i++) {
-            if (Math.abs(into[i]) == Double.POSITIVE_INFINITY) {
-              into[i] = Double.NaN;
-            }
+            into[i] = Gaps.finiteOrMissing(into[i]);
           }
         };
     return new Signal(finite, 0, length, fs, 0, Labels.NONE);
@@ -127,9 +125,7 @@ public final class Signal implements Plottable, Tabular {
 
   static double[] finiteOrMissing(double[] x) {
     for (int i = 0; i < x.length; i++) {
-      if (Math.abs(x[i]) == Double.POSITIVE_INFINITY) {
-        x[i] = Double.NaN;
-      }
+      x[i] = Gaps.finiteOrMissing(x[i]);
     }
     return x;
   }
@@ -186,17 +182,33 @@ public final class Signal implements Plottable, Tabular {
 
   /** A copy of the samples. */
   public double[] values() {
-    double[] x = new double[length];
-    if (length > 0) {
-      source.read(offset, x, 0, length);
+    if (source instanceof InMemory all) {
+      // Java need not clear an array that it is about to copy into.
+      return Arrays.copyOfRange(all.samples(), offset, offset + length);
     }
+    double[] x = new double[length];
+    read(0, x, 0, length);
     return x;
+  }
+
+  /** Copies {@code count} samples, from index {@code from}, into {@code into} at {@code at}. */
+  void read(int from, double[] into, int at, int count) {
+    if (count > 0) {
+      source.read(offset + from, into, at, count);
+    }
   }
 
   /** The time of each sample in seconds. */
   public double[] times() {
     double[] t = new double[length];
-    Arrays.setAll(t, this::timeAt);
+    double index = 0;
+    for (int i = 0; i < t.length; i++) {
+      t[i] = index++;
+    }
+    // Alone in its loop, the division is vectorised.
+    for (int i = 0; i < t.length; i++) {
+      t[i] = startSeconds + t[i] / fs;
+    }
     return t;
   }
 
@@ -259,7 +271,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** Other samples with this signal's rate, start time and labels. */
   public Signal withValues(double[] samples) {
-    return holding(finiteOrMissing(samples.clone()));
+    return holding(Arithmetic.affine(samples, 0, 1));
   }
 
   /** This signal with its samples read into memory. */
@@ -334,11 +346,11 @@ public final class Signal implements Plottable, Tabular {
   }
 
   public double min() {
-    return Stats.min(Gaps.present(samples()));
+    return Arithmetic.min(samples());
   }
 
   public double max() {
-    return Stats.max(Gaps.present(samples()));
+    return Arithmetic.max(samples());
   }
 
   /** The stretches in which samples are missing. */
@@ -396,7 +408,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** Adds a constant to each sample. */
   public Signal plus(double constant) {
-    return map(value -> value + constant);
+    return holding(Arithmetic.affine(samples(), -constant, 1));
   }
 
   /** Adds sample by sample, by position. {@link #alignedWith} pairs them by time. */
@@ -416,22 +428,22 @@ public final class Signal implements Plottable, Tabular {
 
   /** Multiplies each sample by a factor. */
   public Signal times(double factor) {
-    return holding(finiteOrMissing(Stats.affine(samples(), 0, factor)));
+    return holding(Arithmetic.affine(samples(), 0, factor));
   }
 
   /** Multiplies sample by sample, by position. {@link #alignedWith} pairs them by time. */
   public Signal times(Signal other) {
-    return combine(other, (a, b) -> a * b);
+    return Arithmetic.product(this, other);
   }
 
   /** Divides each sample by a constant. */
   public Signal dividedBy(double divisor) {
-    return map(value -> value / divisor);
+    return Arithmetic.quotient(this, divisor);
   }
 
   /** Divides sample by sample; where the divisor is 0 the result is missing. */
   public Signal dividedBy(Signal other) {
-    return combine(other, (a, b) -> a / b);
+    return Arithmetic.quotient(this, other);
   }
 
   /** Applies {@code operation} to each sample that is there. */
@@ -571,10 +583,7 @@ public final class Signal implements Plottable, Tabular {
 
   /** The autocorrelation about the mean, from lag 0, where it is 1. Gaps add nothing to it. */
   public Signal autocorrelation() {
-    return Transforms.correlation(this, this)
-        .slice(length - 1, 2 * length - 1)
-        .startingAt(0)
-        .named("Autocorrelation of " + name());
+    return Transforms.autocorrelation(this);
   }
 
   /**

@@ -328,25 +328,40 @@ final class Transforms {
 
   static Signal correlation(Signal first, Signal second) {
     Require.sameRate(first.fs(), second.fs());
-    if (first.length() == 0 || second.length() == 0) {
-      throw new BadInputException("A correlation needs samples, and a signal has none.");
-    }
-    double[] x = zeroInGaps(first.demean().values());
-    double[] y = zeroInGaps(second.demean().values());
-    double size = Math.sqrt(Stats.dot(x, x) * Stats.dot(y, y));
-    double[] correlation =
-        Stats.affine(Convolution.correlate(x, y), 0, size > 0 ? 1 / size : Double.NaN);
-    double firstLag = first.startSeconds() - second.timeAt(y.length - 1);
-    String name = "Correlation of " + first.name() + " and " + second.name();
-    return Signal.owning(
-        correlation,
-        first.fs(),
-        firstLag,
-        new Labels(name, "r", "Lag (s)", first.isSimulated() || second.isSimulated()));
+    double[] x = centredWithZeroInGaps(first);
+    double[] y = centredWithZeroInGaps(second);
+    return correlation(
+            Convolution.correlate(x, y),
+            Math.sqrt(Stats.dot(x, x) * Stats.dot(y, y)),
+            first,
+            "Correlation of " + first.name() + " and " + second.name())
+        .startingAt(first.startSeconds() - second.timeAt(y.length - 1))
+        .simulated(second.isSimulated());
   }
 
-  private static double[] zeroInGaps(double[] x) {
-    Arrays.setAll(x, i -> Double.isNaN(x[i]) ? 0 : x[i]);
+  static Signal autocorrelation(Signal signal) {
+    double[] x = centredWithZeroInGaps(signal);
+    return correlation(
+        Convolution.autocorrelate(x, x.length),
+        Stats.dot(x, x),
+        signal,
+        "Autocorrelation of " + signal.name());
+  }
+
+  private static Signal correlation(double[] sums, double size, Signal like, String name) {
+    return Signal.owning(
+        Stats.affine(sums, 0, size > 0 ? 1 / size : Double.NaN),
+        like.fs(),
+        0,
+        new Labels(name, "r", "Lag (s)", like.isSimulated()));
+  }
+
+  private static double[] centredWithZeroInGaps(Signal signal) {
+    if (signal.length() == 0) {
+      throw new BadInputException("A correlation needs samples, and a signal has none.");
+    }
+    double[] x = signal.demean().samples();
+    Gaps.runs(x, true).forEach(gap -> Arrays.fill(x, gap[0], gap[1], 0));
     return x;
   }
 }

@@ -133,6 +133,7 @@ class BidsTest {
     assertThat(Recordings.read(run).channels()).hasSize(2);
     assertThat(Stream.of(run, eye, eyeAlone).map(Asides::isAside))
         .containsExactly(false, true, true);
+    assertThat(Cohort.read(folder.resolve("set")).size()).isEqualTo(1);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.pleth.eval;
 import dev.pleth.core.BadInputException;
 import dev.pleth.io.Recordings;
 import dev.pleth.io.TextTable;
+import dev.pleth.io.internal.Asides;
 import dev.pleth.pulse.Ecg;
 import dev.pleth.signal.Recording;
 import java.io.IOException;
@@ -38,6 +39,7 @@ final class BidsCohort {
       files
           .filter(file -> folder.relativize(file).toString().startsWith("sub-"))
           .filter(file -> PHYSIO.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(file -> !Asides.isAside(file))
           .sorted()
           // The reader joins the files of a run that differ only in their "recording" entity.
           .forEach(

@@ -58,7 +58,7 @@ public final class Convolution {
   /** The sum of {@code x[n + lag] * x[n]} for the first {@code lags} lags from 0. */
   public static double[] autocorrelate(double[] x, int lags) {
     if (lags > 2 * LONGEST_DIRECT) {
-      return Arrays.copyOfRange(correlate(x, x), x.length - 1, x.length - 1 + lags);
+      return Arrays.copyOf(Fft.autocorrelate(x), lags);
     }
     double[] sums = new double[lags];
     Arrays.setAll(sums, lag -> Stats.dot(x, 0, x, lag, x.length - lag));

@@ -3,6 +3,7 @@ package dev.pleth.internal.dsp;
 import dev.pleth.core.BadInputException;
 import dev.pleth.core.Text;
 import dev.pleth.internal.Cancellation;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,7 +14,7 @@ import org.jtransforms.utils.CommonUtils;
 /** Fourier transforms of any length, on JTransforms, with the plans kept. */
 public final class Fft {
   private static final int MOST_PLANS = 64;
-  private static final int LONGEST_KEPT_PLAN = 1 << 18;
+  private static final int MOST_POINTS_KEPT = 1 << 22;
   private static final int MOST_POINTS = 1 << 28;
 
   /** The samples, the bins and the plan of a transform whose length is a power of two. */
@@ -22,8 +23,8 @@ public final class Fft {
   /** Bluestein's method, for a length with a large prime factor, needs this many times as much. */
   private static final int BLUESTEIN_ROOM = 8;
 
-  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
-  private static final Map<Integer, RealFft> REAL_PLANS = new ConcurrentHashMap<>();
+  private static final Map<Integer, SoftReference<DoubleFFT_1D>> PLANS = new ConcurrentHashMap<>();
+  private static final Map<Integer, SoftReference<RealFft>> REAL_PLANS = new ConcurrentHashMap<>();
 
   static {
     // Work is spread over records, and JTransforms' own threads would keep the JVM from exiting.
@@ -141,16 +142,30 @@ public final class Fft {
   /** The Hilbert transform: the imaginary part of the analytic signal. */
   public static double[] hilbert(double[] x) {
     int n = x.length;
-    double[] bins = forward(x, n);
-    for (int k = 1; k < n; k++) {
-      double gain = 2 * k < n ? 2 : 2 * k == n ? 1 : 0;
-      bins[2 * k] *= gain;
-      bins[2 * k + 1] *= gain;
+    double[] bins = real(x, n);
+    for (int k = 0; 2 * k <= n; k++) {
+      double gain = k == 0 || 2 * k == n ? 0 : 1;
+      double real = bins[2 * k];
+      bins[2 * k] = gain * bins[2 * k + 1];
+      bins[2 * k + 1] = -gain * real;
     }
-    double[] analytic = inverse(bins);
-    double[] imaginary = new double[n];
-    Arrays.setAll(imaginary, i -> analytic[2 * i + 1]);
-    return imaginary;
+    return realInverse(bins, n);
+  }
+
+  /** The sum of {@code x[n + lag] * x[n]} at each lag from 0, which takes one transform fewer. */
+  static double[] autocorrelate(double[] x) {
+    int n = Math.max(2, nextPowerOfTwo(fitting(2.0 * x.length - 1)));
+    double[] a = Arrays.copyOf(x, n);
+    DoubleFFT_1D plan = plan(n);
+    plan.realForward(a);
+    a[0] *= a[0];
+    a[1] *= a[1];
+    for (int k = 2; k < n; k += 2) {
+      a[k] = a[k] * a[k] + a[k + 1] * a[k + 1];
+      a[k + 1] = 0;
+    }
+    plan.realInverse(a, true);
+    return Arrays.copyOf(a, x.length);
   }
 
   /** The full linear convolution, by overlap-add in blocks that stay in the cache. */
@@ -160,6 +175,8 @@ public final class Fft {
     }
     double[] y = new double[x.length + h.length - 1];
     int n = Math.max(2, nextPowerOfTwo((int) Math.min(y.length, 4L * h.length)));
+    // Two blocks of half the length take five transforms, where one whole takes six of that size.
+    n = n >= y.length && 2 * (n / 2 - h.length + 1) >= x.length ? n / 2 : n;
     double[] a = new double[n];
     double[] b = Arrays.copyOf(h, n);
     DoubleFFT_1D plan = plan(n);
@@ -199,15 +216,21 @@ public final class Fft {
     return kept(REAL_PLANS, points, n -> new RealFft(n, plan(n / 2)));
   }
 
-  private static <T> T kept(Map<Integer, T> plans, int points, Function<Integer, T> make) {
+  /** A long plan takes longer to make than to use, so it is kept unless the memory is wanted. */
+  private static <T> T kept(
+      Map<Integer, SoftReference<T>> plans, int points, Function<Integer, T> make) {
     Cancellation.check();
-    if (points > LONGEST_KEPT_PLAN) {
-      return make.apply(planned(points));
+    SoftReference<T> held = plans.get(points);
+    T plan = held == null ? null : held.get();
+    if (plan == null) {
+      if (plans.size() > MOST_PLANS
+          || plans.keySet().stream().mapToLong(n -> n).sum() > MOST_POINTS_KEPT) {
+        plans.clear();
+      }
+      plan = make.apply(planned(points));
+      plans.put(points, new SoftReference<>(plan));
     }
-    if (plans.size() > MOST_PLANS) {
-      plans.clear();
-    }
-    return plans.computeIfAbsent(points, make);
+    return plan;
   }
 
   /** The first bin at or above {@code hz}, rounding errors aside. */

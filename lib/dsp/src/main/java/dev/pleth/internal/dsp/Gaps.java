@@ -57,14 +57,35 @@ public final class Gaps {
     while (i < x.length) {
       int start = i;
       boolean kind = Double.isNaN(x[i]);
-      while (i < x.length && Double.isNaN(x[i]) == kind) {
-        i++;
-      }
+      i = kind ? nextPresent(x, i) : nextMissing(x, i);
       if (kind == missing) {
         runs.add(new int[] {start, i});
       }
     }
     return runs;
+  }
+
+  private static int nextMissing(double[] x, int from) {
+    for (int i = from; i < x.length; i++) {
+      if (Double.isNaN(x[i])) {
+        return i;
+      }
+    }
+    return x.length;
+  }
+
+  private static int nextPresent(double[] x, int from) {
+    int i = from;
+    while (i < x.length && Double.isNaN(x[i])) {
+      i++;
+    }
+    return i;
+  }
+
+  /** NaN for an infinite value, and otherwise the value. It has no branch, so loops vectorise. */
+  @SuppressWarnings("IdentityBinaryExpression")
+  public static double finiteOrMissing(double value) {
+    return value - (value - value);
   }
 
   /** Applies a length-keeping operation to each unbroken run, so that gaps stay as they are. */

@@ -31,18 +31,18 @@ public final class Smoothing {
 
   /** The moving median; the end values repeat beyond the ends. */
   public static double[] median(double[] x, int width) {
+    if (width < 3 || x.length == 0) {
+      return x.clone();
+    }
     int half = width / 2;
     int last = x.length - 1;
-    double[] sorted = new double[width];
-    Arrays.setAll(sorted, k -> x[Math.max(0, Math.min(last, k - half))]);
-    Arrays.sort(sorted);
+    RunningMedian window = new RunningMedian(width, x[0]);
     double[] y = new double[x.length];
-    for (int i = 0; i <= last; i++) {
+    for (int i = -half; i <= last; i++) {
       if (i % 65_536 == 0) {
         Cancellation.check();
       }
-      y[i] = sorted[half];
-      replace(sorted, x[Math.max(i - half, 0)], x[Math.min(i + half + 1, last)]);
+      y[Math.max(0, i)] = window.next(x[Math.min(i + half, last)]);
     }
     return y;
   }

@@ -32,7 +32,11 @@ public final class SegmentSpectra {
     x.taper(index * hop, mean, taper, tapered, 0, 1);
     double[] power = Fft.power(tapered, points);
     for (int k = 0; k < power.length; k++) {
-      power[k] = power[k] * (k > 0 && 2 * k < points ? 2 : 1) * scale;
+      power[k] *= 2 * scale;
+    }
+    power[0] /= 2;
+    if (points % 2 == 0) {
+      power[points / 2] /= 2;
     }
     if (Double.isNaN(mean)) {
       Arrays.fill(power, Double.NaN);

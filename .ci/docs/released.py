@@ -10,6 +10,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 import cookbook
 import run
@@ -52,13 +53,17 @@ def run_cookbook(page: Path, scratch: Scratch) -> None:
 
 
 def run_notebook(file: Path, scratch: Scratch) -> None:
-    """Runs it as far as the last cell that today's notebook of that name lacks."""
+    """Runs it as far as the last cell whose code today's notebook of that name lacks."""
     notebook = json.loads(file.read_text(encoding="utf-8"))
     today = ROOT / "notebooks" / file.name
     kept = json.loads(today.read_text(encoding="utf-8"))["cells"] if today.exists() else []
-    sources = [cell["source"] for cell in kept]
+    sources = ["".join(cell["source"]) for cell in kept if cell["cell_type"] == "code"]
+
+    def is_held(cell: dict[str, Any]) -> bool:
+        return any("".join(cell["source"]) in source for source in sources)
+
     cells = notebook["cells"]
-    while cells and (cells[-1]["cell_type"] != "code" or cells[-1]["source"] in sources):
+    while cells and (cells[-1]["cell_type"] != "code" or is_held(cells[-1])):
         cells.pop()
     if cells:
         (scratch.folder / file.name).write_text(json.dumps(notebook), encoding="utf-8")

@@ -1,10 +1,15 @@
 package dev.pleth.plot.internal;
 
 import dev.pleth.internal.MinMax;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
 import java.util.stream.DoubleStream;
 
 /** Decimates a long line to what a page can show: the extremes of each pixel column. */
 public final class LineDecimation {
+  /** Douglas and Peucker's method is quadratic on a periodic line, so it works in stretches. */
+  private static final int STRETCH = 128;
+
   private LineDecimation() {}
 
   /** The x and y to draw. A non-finite point breaks the line, and comes back with a NaN y. */
@@ -45,6 +50,43 @@ public final class LineDecimation {
       }
     }
     return new double[][] {keptX.build().toArray(), keptY.build().toArray()};
+  }
+
+  /** A path that passes within {@code tolerance} of each point. A NaN y breaks it. */
+  public static Path2D simplified(double[] x, double[] y, double tolerance) {
+    Path2D path = new Path2D.Double();
+    int start = 0;
+    for (int end = 0; end <= x.length; end++) {
+      if (end == x.length || Double.isNaN(y[end])) {
+        if (end - start > 1) {
+          path.moveTo(x[start], y[start]);
+        }
+        for (int from = start; from < end - 1; from += STRETCH) {
+          extend(path, x, y, from, Math.min(end - 1, from + STRETCH), tolerance);
+        }
+        start = end + 1;
+      }
+    }
+    return path;
+  }
+
+  private static void extend(
+      Path2D path, double[] x, double[] y, int from, int to, double tolerance) {
+    int furthest = -1;
+    double most = tolerance * tolerance;
+    for (int i = from + 1; i < to; i++) {
+      double squared = Line2D.ptSegDistSq(x[from], y[from], x[to], y[to], x[i], y[i]);
+      if (squared > most) {
+        most = squared;
+        furthest = i;
+      }
+    }
+    if (furthest < 0) {
+      path.lineTo(x[to], y[to]);
+    } else {
+      extend(path, x, y, from, furthest, tolerance);
+      extend(path, x, y, furthest, to, tolerance);
+    }
   }
 
   private static long column(double x, Scale scale, int columns) {

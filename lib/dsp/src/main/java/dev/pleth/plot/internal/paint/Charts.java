@@ -28,10 +28,14 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 final class Charts {
   static final Color CLEAR = new Color(0, 0, 0, 0);
 
+  /** A point between two gaps has no line to show it, so it gets this share of a marker. */
+  static final double LONE_RADIUS = 0.6;
+
   private Charts() {}
 
   /**
    * Paints one series as a chart with no frame, so that the panels of a figure can share theirs.
+   * A long line keeps its extremes in {@code detail} columns a pixel.
    */
   static void paint(Graphics2D page, Series series, Ink ink, Viewport view, double detail) {
     Rectangle2D area = view.area();
@@ -147,10 +151,9 @@ final class Charts {
       if (ink.marker() != Marker.NONE) {
         drawn.setMarker(new SizedMarker(ink.marker(), ink.radius()));
       } else {
-        // A point between two gaps has no line to show it.
         boolean lone = joined && indices.length == 1;
         drawn.setMarker(
-            lone ? new SizedMarker(Marker.CIRCLE, 0.6 * ink.radius()) : SeriesMarkers.NONE);
+            lone ? new SizedMarker(Marker.CIRCLE, LONE_RADIUS * ink.radius()) : SeriesMarkers.NONE);
       }
       added.add(drawn);
     }

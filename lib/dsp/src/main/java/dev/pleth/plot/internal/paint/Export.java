@@ -9,9 +9,6 @@ import java.util.Locale;
 
 /** Writes a page to a file, in the format that its name asks for. */
 public final class Export {
-  /** A drawing can be enlarged, so its lines keep the detail of a print at 600 dots an inch. */
-  static final double VECTOR_DETAIL = 6.25;
-
   private Export() {}
 
   public static void save(Page page, Path file, double dpi) {

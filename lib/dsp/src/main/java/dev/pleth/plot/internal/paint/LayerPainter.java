@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Paints a panel's layers. Lines and markers go to XChart, and the rest lies beneath them. */
+/** Paints a panel's layers. Lines and markers lie on top of the rest. */
 final class LayerPainter {
   private final List<Layer> layers;
   private final List<Ink> inks;
@@ -41,11 +41,11 @@ final class LayerPainter {
             .toList();
   }
 
-  void paintAll(Graphics2D page, double detail) {
+  void paintAll(Graphics2D page, SeriesPainter lines) {
     paintBeneath(page);
     for (int i = 0; i < layers.size(); i++) {
       if (layers.get(i).geometry() instanceof Series series && !series.form().isFilled()) {
-        Charts.paint(page, series, inks.get(i), views.apply(layers.get(i)), detail);
+        lines.paint(page, series, inks.get(i), views.apply(layers.get(i)));
       }
     }
   }

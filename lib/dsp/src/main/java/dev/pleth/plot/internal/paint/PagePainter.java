@@ -41,8 +41,8 @@ final class PagePainter {
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
   }
 
-  /** Paints all but the text. A long line keeps its extremes in {@code detail} columns a pixel. */
-  void paintShapes(double detail) {
+  /** Paints all but the text. */
+  void paintShapes(SeriesPainter lines) {
     g.setColor(theme.paper());
     g.fill(new Rectangle2D.Double(-1, -1, layout.width() + 2, layout.height() + 2));
     for (PanelLayout panel : layout.panels()) {
@@ -51,7 +51,7 @@ final class PagePainter {
       if (diagram != null) {
         DiagramPainter.paint(g, diagram, layout);
       } else {
-        paintPanel(panel, detail);
+        paintPanel(panel, lines);
       }
     }
     g.setColor(Colours.translucent(theme.paper(), 0.82));
@@ -80,7 +80,7 @@ final class PagePainter {
     }
   }
 
-  private void paintPanel(PanelLayout panel, double detail) {
+  private void paintPanel(PanelLayout panel, SeriesPainter lines) {
     Viewport view = panel.view();
     Rectangle2D area = view.area();
     if (panel.plot().panel().frame().gridLines() && panel.colourBar() == null) {
@@ -92,7 +92,7 @@ final class PagePainter {
           .yTicks()
           .forEach(tick -> horizontal(area.getMinX(), area.getMaxX(), view.pageY(tick.at())));
     }
-    new LayerPainter(panel.plot(), panel.inks(), panel::viewOf, theme).paintAll(g, detail);
+    new LayerPainter(panel.plot(), panel.inks(), panel::viewOf, theme).paintAll(g, lines);
     pen(layout.isForPrint() ? theme.softInk() : theme.faint());
     double tickLength = TICK_EMS * layout.em();
     horizontal(area.getMinX(), area.getMaxX(), area.getMaxY());

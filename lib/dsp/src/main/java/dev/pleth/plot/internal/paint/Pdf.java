@@ -1,25 +1,37 @@
 package dev.pleth.plot.internal.paint;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2DPaintApplier;
 import dev.pleth.plot.internal.PageFormat;
 import dev.pleth.plot.internal.layout.Layout;
 import dev.pleth.plot.internal.text.Fonts;
 import dev.pleth.plot.internal.text.Label;
 import dev.pleth.plot.internal.text.TextRun;
 import dev.pleth.plot.internal.text.Type;
+import java.awt.Graphics2D;
+import java.awt.Paint;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.pdmodel.graphics.shading.PDShading;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A page as PDF. Its text is text, with the glyphs that it uses embedded. Only words in a script
@@ -41,7 +53,7 @@ public final class Pdf {
       document.setDocumentId(0L);
       PdfBoxGraphics2D g = new PdfBoxGraphics2D(document, new PDRectangle(width, height));
       PagePainter painter = new PagePainter(g, layout);
-      painter.paintShapes(Export.VECTOR_DETAIL);
+      painter.paintShapes(new Lines(document, g, height));
       painter.paintOutlines(TextRun::shaped);
       g.dispose();
       PDFont font = PDType0Font.load(document, file);
@@ -87,5 +99,58 @@ public final class Pdf {
       along += run.width();
     }
     content.endText();
+  }
+
+  /** A marker is a form, which is drawn after a step from the place before. */
+  private static final class Lines extends VectorPainter {
+    private final PDDocument document;
+    private final float height;
+    private @Nullable PDPageContentStream stream;
+
+    Lines(PDDocument document, PdfBoxGraphics2D page, float height) {
+      this.document = document;
+      this.height = height;
+      // The canvas shows its stream only to what applies a colour, as it first does for the paper.
+      page.setPaintApplier(
+          new PdfBoxGraphics2DPaintApplier() {
+            @Override
+            public @Nullable PDShading applyPaint(
+                Paint paint, PDPageContentStream content, AffineTransform place, IPaintEnv canvas)
+                throws IOException {
+              stream = content;
+              return super.applyPaint(paint, content, place, canvas);
+            }
+          });
+    }
+
+    @Override
+    void stroke(Graphics2D g, Path2D line) {
+      g.draw(line);
+    }
+
+    @Override
+    void stamp(Graphics2D g, Consumer<Graphics2D> mark, double reach, List<Point2D> places) {
+      PDPageContentStream content = Objects.requireNonNull(stream);
+      try {
+        float side = (float) (2 * reach);
+        PdfBoxGraphics2D original = new PdfBoxGraphics2D(document, side, side);
+        original.translate(reach, reach);
+        mark.accept(original);
+        original.dispose();
+        PDFormXObject marker = original.getXFormObject();
+        content.saveGraphicsState();
+        Point2D last = new Point2D.Double(reach, height - reach);
+        for (Point2D place : places) {
+          content.transform(
+              Matrix.getTranslateInstance(
+                  (float) (place.getX() - last.getX()), (float) (last.getY() - place.getY())));
+          content.drawForm(marker);
+          last = place;
+        }
+        content.restoreGraphicsState();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
   }
 }

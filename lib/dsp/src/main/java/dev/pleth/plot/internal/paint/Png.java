@@ -33,12 +33,14 @@ public final class Png {
   private Png() {}
 
   static void write(Layout layout, double dpi, OutputStream out) throws IOException {
-    encode(draw(layout, dpi), dpi, out);
+    // The encoder reads bytes much faster than packed integers.
+    encode(draw(layout, dpi, BufferedImage.TYPE_3BYTE_BGR), dpi, out);
   }
 
   /** A picture with an indexed palette, which keeps notebooks small. */
   public static byte[] forScreen(Layout layout) {
-    return bytes(PaletteQuantiser.of(draw(layout, SCREEN_DPI), coloursNeeded(layout)));
+    BufferedImage image = draw(layout, SCREEN_DPI, BufferedImage.TYPE_INT_RGB);
+    return bytes(PaletteQuantiser.of(image, coloursNeeded(layout)));
   }
 
   /** Any image as a PNG. */
@@ -52,7 +54,7 @@ public final class Png {
     return out.toByteArray();
   }
 
-  private static BufferedImage draw(Layout layout, double dpi) {
+  private static BufferedImage draw(Layout layout, double dpi, int type) {
     double scale = dpi / PageFormat.PIXELS_PER_INCH;
     if (!(dpi >= 10) || layout.width() * scale * layout.height() * scale > MOST_PIXELS) {
       throw new BadInputException(
@@ -64,11 +66,12 @@ public final class Png {
         new BufferedImage(
             (int) Math.round(layout.width() * scale),
             (int) Math.round(layout.height() * scale),
-            BufferedImage.TYPE_INT_RGB);
+            type);
     Graphics2D g = image.createGraphics();
     g.scale(image.getWidth() / layout.width(), image.getHeight() / layout.height());
     PagePainter painter = new PagePainter(g, layout);
-    painter.paintShapes(Math.max(2, scale));
+    double detail = Math.max(2, scale);
+    painter.paintShapes((on, series, ink, view) -> Charts.paint(on, series, ink, view, detail));
     painter.paintOutlines(run -> true);
     g.dispose();
     return image;

@@ -33,7 +33,8 @@
   </modules>
 
   <properties>
-    <argLine/>
+    <!-- As in the launcher: most tested code is done with before the optimising compiler would pay. -->
+    <argLine>-XX:Tier4InvocationThreshold=100000 -XX:Tier4CompileThreshold=150000</argLine>
     <forkCount>2</forkCount>
     <!-- Tests with this tag train a model in full. -DexcludedGroups=none runs them. -->
     <excludedGroups>training</excludedGroups>

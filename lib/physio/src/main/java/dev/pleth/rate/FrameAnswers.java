@@ -67,6 +67,11 @@ final class FrameAnswers {
       return answer.perMinute() / 60 * windowSeconds < leastCycles ? TOO_SHORT : answer;
     }
 
+    /** Frames that overlap by nine tenths are so alike that the nearest one serves. */
+    boolean areFarApart() {
+      return hopSeconds > seconds / 10;
+    }
+
     double endingAt(double endSeconds) {
       return (endSeconds - firstEndSeconds) / hopSeconds;
     }
@@ -175,9 +180,7 @@ final class FrameAnswers {
     if (first > last && seesFuture) {
       double centred = timing.endingAt((from + to + timing.seconds) / 2);
       boolean frameLong = to - from > timing.seconds - timing.hopSeconds;
-      // Long frames overlap so much that the nearest one serves.
-      boolean blend = frameLong && timing.hopSeconds > timing.seconds / 10;
-      return List.of(blend ? interpolated(centred) : frame((int) Math.round(centred)));
+      return List.of(frameLong && timing.areFarApart() ? interpolated(centred) : frame((int) Math.round(centred)));
     }
     return first > last
         ? List.of(frame(last))

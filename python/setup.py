@@ -1,6 +1,7 @@
 """Puts Pleth's jars into the package. They are built first if the source is newer."""
 
 import os
+import re
 import shutil
 import subprocess
 import zipfile
@@ -17,7 +18,7 @@ TARGET = ROOT / "cli" / "target"
 def libraries(jar: Path) -> list[str]:
     """The jars that the manifest names. Their folder also keeps those of earlier builds."""
     with zipfile.ZipFile(jar) as archive:
-        manifest = archive.read("META-INF/MANIFEST.MF").decode().replace("\r\n ", "")
+        manifest = re.sub(r"\r?\n ", "", archive.read("META-INF/MANIFEST.MF").decode())
     return manifest.split("Class-Path: ")[1].splitlines()[0].split()
 
 

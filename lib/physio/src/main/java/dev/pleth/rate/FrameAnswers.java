@@ -180,7 +180,10 @@ final class FrameAnswers {
     if (first > last && seesFuture) {
       double centred = timing.endingAt((from + to + timing.seconds) / 2);
       boolean frameLong = to - from > timing.seconds - timing.hopSeconds;
-      return List.of(frameLong && timing.areFarApart() ? interpolated(centred) : frame((int) Math.round(centred)));
+      return List.of(
+          frameLong && timing.areFarApart()
+              ? interpolated(centred)
+              : frame((int) Math.round(centred)));
     }
     return first > last
         ? List.of(frame(last))

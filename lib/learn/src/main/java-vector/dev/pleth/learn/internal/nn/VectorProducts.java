@@ -10,6 +10,12 @@ final class VectorProducts implements Products {
   private static final int LANES = SPECIES.length();
 
   @Override
+  public void setCombinations(float[][] out, float[][] in, float[] weights, int offset, int bias) {
+    RowLoops.fill(out, weights, bias);
+    addCombinations(out, in, weights, offset);
+  }
+
+  @Override
   public void addCombinations(float[][] out, float[][] in, float[] weights, int offset) {
     int length = in[0].length;
     int tiled = length - length % (2 * LANES);

@@ -16,10 +16,9 @@ final class PlainProducts implements Products {
   @Override
   public void setCombinations(float[][] out, float[][] in, float[] weights, int offset, int bias) {
     if (in.length < 4) {
-      Products.super.setCombinations(out, in, weights, offset, bias);
-    } else {
-      combine(out, in, weights, offset, bias);
+      RowLoops.fill(out, weights, bias);
     }
+    combine(out, in, weights, offset, bias);
   }
 
   private static void combine(float[][] out, float[][] in, float[] weights, int offset, int bias) {

@@ -1,7 +1,5 @@
 package dev.pleth.learn.internal.nn;
 
-import java.util.Arrays;
-
 /** The two matrix products in which a network spends its time. */
 public interface Products {
   /** Loops that give the same bits on every machine. */
@@ -14,12 +12,7 @@ public interface Products {
   void addCombinations(float[][] out, float[][] in, float[] weights, int offset);
 
   /** The same onto {@code weights[bias + o]}, and not onto what {@code out} holds. */
-  default void setCombinations(float[][] out, float[][] in, float[] weights, int offset, int bias) {
-    for (int o = 0; o < out.length; o++) {
-      Arrays.fill(out[o], weights[bias + o]);
-    }
-    addCombinations(out, in, weights, offset);
-  }
+  void setCombinations(float[][] out, float[][] in, float[] weights, int offset, int bias);
 
   /** {@code into[offset + o * right.length + i] += sum over t of left[o][t] * right[i][t]}. */
   void addDotProducts(float[][] left, float[][] right, float[] into, int offset);

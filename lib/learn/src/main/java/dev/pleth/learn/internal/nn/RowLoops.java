@@ -28,6 +28,13 @@ public final class RowLoops {
     }
   }
 
+  /** Fills each row with a value of its own, which are those from {@code first} on. */
+  static void fill(float[][] rows, float[] values, int first) {
+    for (int row = 0; row < rows.length; row++) {
+      Arrays.fill(rows[row], values[first + row]);
+    }
+  }
+
   static void addConstant(float[] out, float[] x, float constant) {
     for (int t = 0; t < out.length; t++) {
       out[t] = x[t] + constant;

@@ -34,8 +34,8 @@ final class Charts {
   private Charts() {}
 
   /**
-   * Paints one series as a chart with no frame, so that the panels of a figure can share theirs.
-   * A long line keeps its extremes in {@code detail} columns a pixel.
+   * Paints one series as a chart with no frame, so that the panels of a figure can share theirs. A
+   * long line keeps its extremes in {@code detail} columns a pixel.
    */
   static void paint(Graphics2D page, Series series, Ink ink, Viewport view, double detail) {
     Rectangle2D area = view.area();

@@ -33,14 +33,12 @@ public final class Png {
   private Png() {}
 
   static void write(Layout layout, double dpi, OutputStream out) throws IOException {
-    // The encoder reads bytes much faster than packed integers.
-    encode(draw(layout, dpi, BufferedImage.TYPE_3BYTE_BGR), dpi, out);
+    encode(draw(layout, dpi), dpi, out);
   }
 
   /** A picture with an indexed palette, which keeps notebooks small. */
   public static byte[] forScreen(Layout layout) {
-    BufferedImage image = draw(layout, SCREEN_DPI, BufferedImage.TYPE_INT_RGB);
-    return bytes(PaletteQuantiser.of(image, coloursNeeded(layout)));
+    return bytes(PaletteQuantiser.of(draw(layout, SCREEN_DPI), coloursNeeded(layout)));
   }
 
   /** Any image as a PNG. */
@@ -54,7 +52,7 @@ public final class Png {
     return out.toByteArray();
   }
 
-  private static BufferedImage draw(Layout layout, double dpi, int type) {
+  private static BufferedImage draw(Layout layout, double dpi) {
     double scale = dpi / PageFormat.PIXELS_PER_INCH;
     if (!(dpi >= 10) || layout.width() * scale * layout.height() * scale > MOST_PIXELS) {
       throw new BadInputException(
@@ -66,7 +64,7 @@ public final class Png {
         new BufferedImage(
             (int) Math.round(layout.width() * scale),
             (int) Math.round(layout.height() * scale),
-            type);
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D g = image.createGraphics();
     g.scale(image.getWidth() / layout.width(), image.getHeight() / layout.height());
     PagePainter painter = new PagePainter(g, layout);

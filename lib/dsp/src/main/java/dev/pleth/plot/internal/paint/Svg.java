@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import javax.imageio.ImageIO;
+import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.TransformerException;
@@ -168,6 +169,8 @@ public final class Svg {
       marker.setAttribute("id", id);
       Element group = document.createElementNS(NAMESPACE, "g");
       group.appendChild(document.createElementNS(NAMESPACE, "defs")).appendChild(marker);
+      // Declared here, the prefix is not declared again on each copy.
+      group.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns:xlink", XLINK);
       String link = "#" + id;
       for (Point2D place : places) {
         Element copy = document.createElementNS(NAMESPACE, "use");

@@ -29,7 +29,7 @@ public final class VariationalModes {
   private final double[][] unexplained;
   private final double[][][] modes;
   private final double[] centres;
-  private final double[] step = new double[ROW];
+  private final double[] before = new double[ROW];
   private final double[] power = new double[ROW];
   private final double[] moment = new double[ROW];
   private final double[] change = new double[ROW];
@@ -41,7 +41,7 @@ public final class VariationalModes {
     for (int i = 0; i < length; i++) {
       mirrored[2 * length - 1 - i] = x[i];
     }
-    bins = Fft.forward(mirrored, 2 * length);
+    bins = Fft.real(mirrored, 2 * length);
     int rows = (length + ROW - 1) / ROW;
     frequency = new double[rows][ROW];
     unexplained = new double[rows][ROW];
@@ -81,7 +81,8 @@ public final class VariationalModes {
       Cancellation.check();
       double moved = 0;
       for (int k = 0; k < modes.length; k++) {
-        moved += update(k);
+        // Once a round has moved too far to be the last, the rest of it need not be measured.
+        moved += update(k, moved < tolerance);
       }
       for (int row = 0; row < halfLambda.length; row++) {
         for (int j = 0; j < ROW; j++) {
@@ -96,71 +97,64 @@ public final class VariationalModes {
     }
   }
 
-  /** Updates one mode and its centre, and returns its relative squared change. */
-  private double update(int k) {
+  /** Updates one mode and its centre, and returns its relative squared change if measured. */
+  private double update(int k, boolean measured) {
     Arrays.fill(power, 0);
     Arrays.fill(moment, 0);
     Arrays.fill(change, 0);
     for (int row = 0; row < frequency.length; row++) {
       double[] mode = modes[k][row];
-      widen(step, frequency[row], centres[k], alpha);
-      filter(step, mode, unexplained[row]);
-      add(mode, 1, step);
-      add(unexplained[row], -1, step);
-      addSquares(change, step);
-      addSquares(power, mode);
-      addMoments(moment, mode, frequency[row]);
+      if (measured) {
+        System.arraycopy(mode, 0, before, 0, ROW);
+      }
+      filter(mode, unexplained[row], frequency[row], centres[k], alpha);
+      if (measured) {
+        addChanges(change, before, mode);
+      }
+      addMoments(power, moment, mode, frequency[row]);
     }
     double meanPower = Stats.mean(power);
     if (meanPower == 0) {
       return 0;
     }
     centres[k] = Stats.mean(moment) / meanPower;
-    return Stats.mean(change) / meanPower;
+    return measured ? Stats.mean(change) / meanPower : 0;
   }
 
-  // Short loops with one store each are the ones that the JIT vectorises best.
-  private static void widen(double[] step, double[] w, double centre, double alpha) {
-    for (int j = 0; j < step.length; j++) {
+  // The JIT vectorises only short loops.
+  private static void filter(
+      double[] mode, double[] rest, double[] w, double centre, double alpha) {
+    for (int j = 0; j < mode.length; j++) {
       double away = w[j] - centre;
-      step[j] = 1 + alpha * away * away;
+      double both = rest[j] + mode[j];
+      double share = both / (1 + alpha * away * away);
+      mode[j] = share;
+      rest[j] = both - share;
     }
   }
 
-  private static void filter(double[] step, double[] mode, double[] rest) {
-    for (int j = 0; j < step.length; j++) {
-      step[j] = (rest[j] + mode[j]) / step[j] - mode[j];
-    }
-  }
-
-  private static void add(double[] sum, double sign, double[] x) {
+  private static void addChanges(double[] sum, double[] before, double[] after) {
     for (int j = 0; j < sum.length; j++) {
-      sum[j] += sign * x[j];
+      double step = after[j] - before[j];
+      sum[j] += step * step;
     }
   }
 
-  private static void addSquares(double[] sum, double[] x) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += x[j] * x[j];
-    }
-  }
-
-  private static void addMoments(double[] sum, double[] x, double[] w) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += x[j] * x[j] * w[j];
+  private static void addMoments(double[] power, double[] moment, double[] x, double[] w) {
+    for (int j = 0; j < power.length; j++) {
+      double square = x[j] * x[j];
+      power[j] += square;
+      moment[j] += square * w[j];
     }
   }
 
   private double[] samples(int mode) {
-    double[] oneSided = new double[bins.length];
+    double[] own = new double[bins.length];
     for (int k = 0; k < length; k++) {
-      double size = (k == 0 ? 1 : 2) * modes[mode][k / ROW][k % ROW];
-      oneSided[2 * k] = size * bins[2 * k];
-      oneSided[2 * k + 1] = size * bins[2 * k + 1];
+      double size = modes[mode][k / ROW][k % ROW];
+      own[2 * k] = size * bins[2 * k];
+      own[2 * k + 1] = size * bins[2 * k + 1];
     }
-    double[] analytic = Fft.inverse(oneSided);
-    double[] x = new double[length];
-    Arrays.setAll(x, i -> analytic[2 * i]);
-    return x;
+    return Arrays.copyOf(Fft.realInverse(own, 2 * length), length);
   }
 }

@@ -8,7 +8,10 @@ public final class FilterBank {
   /** Merging in place needs the filter to reach no further than one block. */
   public static final int MOST_TAPS = 1024;
 
-  private static final int BLOCK = 1024;
+  private static final int BLOCK = 512;
+
+  /** The gains that pair with an odd delay. */
+  private static final double[] NOTHING = new double[4];
 
   /** For each delay, the 2 by 2 matrix that takes two inputs to two outputs. */
   private final double[][] analysis;
@@ -31,7 +34,7 @@ public final class FilterBank {
   /** The details from the finest to the coarsest, and then the approximation. */
   public double[][] decompose(double[] x, int levels) {
     double[][] bands = new double[levels + 1][];
-    double[][] work = new double[6][BLOCK + analysis.length];
+    double[][] work = new double[8][BLOCK + analysis.length];
     double[] rest = x;
     for (int level = 0; level < levels; level++) {
       double[] low = new double[(rest.length - 1) / 2 + analysis.length];
@@ -45,7 +48,7 @@ public final class FilterBank {
 
   /** The {@code length} samples that {@link #decompose} turned into {@code bands}. */
   public double[] reconstruct(double[][] bands, int length) {
-    double[][] work = new double[6][BLOCK + analysis.length];
+    double[][] work = new double[8][BLOCK + analysis.length];
     int longest =
         Math.max(length, Arrays.stream(bands).mapToInt(band -> band.length).max().orElse(0));
     double[] x = Arrays.copyOf(bands[bands.length - 1], longest);
@@ -56,8 +59,8 @@ public final class FilterBank {
   }
 
   private void split(double[] x, double[] low, double[] high, double[][] work) {
-    double[] even = work[4];
-    double[] odd = work[5];
+    double[] even = work[6];
+    double[] odd = work[7];
     int overlap = analysis.length - 1;
     for (int from = 0; from < low.length; from += BLOCK) {
       int count = Math.min(BLOCK, low.length - from);
@@ -103,29 +106,38 @@ public final class FilterBank {
     }
   }
 
-  /** Leaves the outputs in the first two rows of {@code work}. */
+  /** Leaves the outputs in the first two rows of {@code work}. Each pass takes two delays. */
   private static void filter(
       double[][] matrices, double[] a, double[] b, int from, int count, double[][] work) {
     Cancellation.check();
-    for (int q = 0; q < matrices.length; q++) {
+    for (int q = 0; q < matrices.length; q += 2) {
+      int next = Math.min(q + 1, matrices.length - 1);
       // The JVM vectorises a loop only if its arrays share one index, so each delay is a copy.
       System.arraycopy(a, from + q, work[2], 0, count);
       System.arraycopy(b, from + q, work[3], 0, count);
-      mix(work[0], q > 0, matrices[q][0], work[2], matrices[q][1], work[3], count);
-      mix(work[1], q > 0, matrices[q][2], work[2], matrices[q][3], work[3], count);
+      System.arraycopy(a, from + next, work[4], 0, count);
+      System.arraycopy(b, from + next, work[5], 0, count);
+      for (int out = 0; out < 2; out++) {
+        if (q == 0) {
+          Arrays.fill(work[out], 0, count, 0);
+        }
+        mix(work, out, matrices[q], next > q ? matrices[next] : NOTHING, count);
+      }
     }
   }
 
-  private static void mix(
-      double[] sum, boolean adding, double aGain, double[] a, double bGain, double[] b, int count) {
-    if (adding) {
-      for (int i = 0; i < count; i++) {
-        sum[i] += aGain * a[i] + bGain * b[i];
-      }
-    } else {
-      for (int i = 0; i < count; i++) {
-        sum[i] = aGain * a[i] + bGain * b[i];
-      }
+  private static void mix(double[][] work, int out, double[] first, double[] second, int count) {
+    double[] sum = work[out];
+    double[] a = work[2];
+    double[] b = work[3];
+    double[] c = work[4];
+    double[] d = work[5];
+    double wa = first[2 * out];
+    double wb = first[2 * out + 1];
+    double wc = second[2 * out];
+    double wd = second[2 * out + 1];
+    for (int i = 0; i < count; i++) {
+      sum[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
     }
   }
 }

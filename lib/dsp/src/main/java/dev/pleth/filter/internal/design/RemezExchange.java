@@ -21,6 +21,9 @@ final class RemezExchange {
   /** Barycentric sums are made for this many points at a time, which stay in the fastest cache. */
   private static final int BLOCK = 1024;
 
+  /** No cosine is near it. */
+  private static final double NO_NODE = 2;
+
   private final double[] x;
   private final double[] desired;
   private final double[] weight;
@@ -143,8 +146,9 @@ final class RemezExchange {
       double[] block = Arrays.copyOfRange(points, from, Math.min(points.length, from + BLOCK));
       double[] above = new double[block.length];
       double[] below = new double[block.length];
-      for (int k = 0; k < nodes.length; k++) {
-        addNode(block, nodes[k], barycentric[k], values[k], above, below);
+      double[] shared = new double[block.length];
+      for (int k = 0; k < nodes.length; k += 2) {
+        addPair(block, k, shared, above, below);
       }
       for (int i = 0; i < block.length; i++) {
         result[from + i] = Double.isFinite(below[i]) ? above[i] / below[i] : valueAtNode(block[i]);
@@ -153,17 +157,25 @@ final class RemezExchange {
     return result;
   }
 
-  private static void addNode(
-      double[] points,
-      double node,
-      double nodeWeight,
-      double value,
-      double[] above,
-      double[] below) {
+  /** Two nodes share a division, which is the slowest step. An odd one pairs with no weight. */
+  private void addPair(double[] points, int k, double[] shared, double[] above, double[] below) {
+    boolean odd = k + 1 == nodes.length;
+    double first = nodes[k];
+    double second = odd ? NO_NODE : nodes[k + 1];
+    double firstWeight = barycentric[k];
+    double secondWeight = odd ? 0 : barycentric[k + 1];
     for (int i = 0; i < points.length; i++) {
-      double term = nodeWeight / (points[i] - node);
-      above[i] += term * value;
-      below[i] += term;
+      double fromFirst = points[i] - first;
+      double fromSecond = points[i] - second;
+      double both = 1 / (fromFirst * fromSecond);
+      shared[i] = both;
+      below[i] += (firstWeight * fromSecond + secondWeight * fromFirst) * both;
+    }
+    double firstValue = firstWeight * values[k];
+    double secondValue = odd ? 0 : secondWeight * values[k + 1];
+    for (int i = 0; i < points.length; i++) {
+      above[i] +=
+          (firstValue * (points[i] - second) + secondValue * (points[i] - first)) * shared[i];
     }
   }
 

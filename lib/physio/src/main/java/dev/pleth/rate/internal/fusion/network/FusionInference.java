@@ -27,7 +27,7 @@ public record FusionInference(FusionModel model, Reach reach) {
   private static final int MARGIN = 60;
 
   /** So many frames stay in the cache. Without the future, a piece is one tile. */
-  private static final int TILE = 8;
+  private static final int TILE = 20;
 
   /** Augmented recordings are harder than real ones, so training leaves the network too modest. */
   private static final double TEMPERATURE = 1 / 1.15;

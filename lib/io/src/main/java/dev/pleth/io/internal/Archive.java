@@ -76,7 +76,7 @@ public final class Archive {
     try (ZipFile zip = open(bytes)) {
       ZipEntry entry = Objects.requireNonNull(zip.getEntry(member));
       CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
-      Bytes unpacked = Scratch.of(name, guard.counted(bytes.name(), in, () -> 0));
+      Bytes unpacked = Scratch.of(name, guard.counted(bytes.name(), in, () -> 0), entry.getSize());
       if (in.getChecksum().getValue() != entry.getCrc()) {
         throw bytes.damaged("the checksum of " + Quoting.quoted(name) + " is wrong");
       }

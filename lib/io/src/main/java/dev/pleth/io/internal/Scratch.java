@@ -28,7 +28,20 @@ public final class Scratch extends Bytes {
 
   /** All that is left in a stream. */
   public static Scratch of(String name, InputStream in) throws IOException {
+    return of(name, in, 0);
+  }
+
+  /** The same, for a stream that claims a length, which spares growing into it. */
+  static Scratch of(String name, InputStream in, long claimed) throws IOException {
     Scratch scratch = new Scratch(name);
+    if (claimed > 0 && claimed <= MOST_IN_MEMORY) {
+      scratch.memory = new byte[(int) claimed];
+      scratch.size = in.readNBytes(scratch.memory, 0, (int) claimed);
+      // A false claim must not hold memory that the guard never counted.
+      if (scratch.size < claimed) {
+        scratch.memory = Arrays.copyOf(scratch.memory, (int) scratch.size);
+      }
+    }
     byte[] block = new byte[1 << 18];
     int count;
     while ((count = in.readNBytes(block, 0, block.length)) > 0) {

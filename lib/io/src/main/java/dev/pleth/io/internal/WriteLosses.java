@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 /** Refuses a signal that a format would ruin, and tells the user of a name that it respells. */
 public record WriteLosses(Path file, String format) {
   /** The bulk of a signal is judged by at most about so many of its samples. */
-  private static final int SAMPLES_EXAMINED = 1 << 16;
+  private static final int SAMPLES_EXAMINED = 1 << 13;
 
   /** The share of samples at either end of the range that may be outliers. */
   private static final double TAIL = 0.05;

@@ -42,14 +42,13 @@ public final class DeviceText {
 
   /** The start of a file as ASCII with no quotes, whatever its encoding, by which to know it. */
   public static String head(Bytes bytes) {
-    StringBuilder ascii = new StringBuilder();
-    bytes
-        .head()
-        .replace('\u00a0', ' ')
-        .chars()
-        .filter(c -> c > 0 && c < 0x80 && c != '"')
-        .forEach(c -> ascii.append((char) c));
-    return ascii.toString().replace('\r', '\n');
+    char[] head = bytes.head().toCharArray();
+    int kept = 0;
+    for (char c : head) {
+      head[kept] = c == '\u00a0' ? ' ' : c == '\r' ? '\n' : c;
+      kept += head[kept] > 0 && head[kept] < 0x80 && c != '"' ? 1 : 0;
+    }
+    return new String(head, 0, kept);
   }
 
   /** Divides this line and those after it at another separator. */

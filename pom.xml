@@ -41,6 +41,7 @@
     <least.covered>0.85</least.covered>
     <fastutil.version>8.5.13</fastutil.version>
     <icu4j.version>74.2</icu4j.version>
+    <mathjax.version>3.2.2</mathjax.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-26T00:00:00Z</project.build.outputTimestamp>

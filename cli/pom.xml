@@ -283,6 +283,11 @@
                   <artifact>com.ibm.icu:icu4j</artifact>
                   <excludes>com/ibm/icu/impl/**</excludes>
                 </filter>
+                <!-- A report holds this one of MathJax's many builds. -->
+                <filter>
+                  <artifact>org.webjars.npm:mathjax</artifact>
+                  <includes>**/tex-svg-full.js,**/LICENSE</includes>
+                </filter>
               </filters>
             </configuration>
             <executions>
@@ -308,6 +313,18 @@
                     <includes>tech.tablesaw:tablesaw-core,com.ibm.icu:icu4j</includes>
                   </artifactSet>
                   <outputFile>${staged}/lib/icu4j-${icu4j.version}.jar</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>mathjax</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <artifactSet>
+                    <includes>org.webjars.npm:mathjax</includes>
+                  </artifactSet>
+                  <outputFile>${staged}/lib/mathjax-${mathjax.version}.jar</outputFile>
                 </configuration>
               </execution>
             </executions>

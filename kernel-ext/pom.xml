@@ -94,7 +94,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>mathjax</artifactId>
-      <version>3.2.2</version>
+      <version>${mathjax.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

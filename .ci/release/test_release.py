@@ -177,6 +177,13 @@ class OnJava17(unittest.TestCase):
         )
         self.assertIn("13 of 3", self.pleth.as_user(self.pleth.launcher, "run", script))
 
+    def test_the_trimmed_mathjax_is_still_put_in_a_report(self) -> None:
+        cell = {"cell_type": "markdown", "metadata": {}, "source": "$x^2$"}
+        notebook = {"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": [cell]}
+        (self.pleth.desk / "maths.ipynb").write_text(json.dumps(notebook))
+        self.pleth.as_user(self.pleth.launcher, "run", "maths.ipynb")
+        self.assertGreater((self.pleth.desk / "maths.html").stat().st_size, 2_000_000)
+
     def test_the_wheel_gives_the_commands_rates_and_draws_with_nothing_to_say(self) -> None:
         desk, site = self.pleth.desk, self.pleth.folder / "site é"
         wheel = self.pleth.folder / f"pleth-{VERSION}-py3-none-any.whl"

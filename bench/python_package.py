@@ -1,6 +1,6 @@
-"""What calling Pleth from Python costs: the first call, a warm call, and a day's memory."""
+"""What calling Pleth from Python costs: the first call, a warm call, and the copies of an array."""
 
-import resource
+import os
 import statistics
 import subprocess
 import sys
@@ -53,11 +53,13 @@ def main() -> None:
         f"8 minutes, warm: {1e3 * python:.1f} ms for Java's {1e3 * java:.1f} ms, target 1.2 times"
     )
 
-    day = np.tile(x, 180)
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    pleth.estimate(day, FS)
-    grown = 1024 * (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before)
-    print(f"A day: the peak memory grows by {grown / day.nbytes:.2f} times the array")
+    days = np.tile(x, 360)
+    limits = f"-Xmx{days.nbytes * 4 // 5} -XX:MaxDirectMemorySize={days.nbytes * 5 // 4}"
+    with TemporaryDirectory() as folder:
+        np.save(file := Path(folder, "days.npy"), days)
+        command = [sys.executable, "-c", FIRST_CALL, str(file)]
+        seconds = float(subprocess.check_output(command, env=os.environ | {"JAVA_OPTS": limits}))
+    print(f"Two days take {seconds:.1f} s, where Java has room for only one copy: {limits}")
 
 
 if __name__ == "__main__":

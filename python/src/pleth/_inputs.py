@@ -106,6 +106,11 @@ def _room(samples: Any, name: str, unit: str, kind: str, labels: list[str]) -> A
         return np.frombuffer(memoryview(samples.add(name, unit, kind, labels)), np.float64)
     except jpype.JClass("dev.pleth.core.BadInputException") as error:
         raise ValueError(str(error.getMessage())) from None
+    except jpype.JClass("java.lang.OutOfMemoryError"):
+        raise MemoryError(
+            "Java has no room for these samples. Give a part of them, or more memory before"
+            " Python starts, such as JAVA_OPTS=-Xmx16g."
+        ) from None
 
 
 def _hold_frame(request: Any, data: Any) -> str:

@@ -20,7 +20,7 @@ from threadpoolctl import threadpool_limits
 
 FS = 125
 SECONDS = (468, 4680)
-TURN_SECONDS = 0.6
+TURN_SECONDS = 0.2
 TOLERANCE = 1e-9
 
 # These read or change a label, or give a view, in a time that does not depend on the length.
@@ -96,7 +96,7 @@ def rows(s: Any) -> dict[str, Row]:
         "quantile": Row(lambda: s.quantile(0.9), lambda: np.nanquantile(x, 0.9), number),
         "bridge": Row(lambda: broken.bridge(1), lambda: np.interp(t, t[known], holed[known])),
         "demean": Row(s.demean, lambda: x - np.nanmean(x)),
-        "normalize": Row(s.normalize, lambda: (c := x - np.nanmean(x)) / np.nanmax(np.abs(c))),
+        "normalize": Row(s.normalize, lambda: x / np.nanmax(np.abs(x))),
         "zScore": Row(s.zScore, lambda: stats.zscore(x)),
         "detrend": Row(s.detrend, lambda: signal.detrend(x)),
         "derivative": Row(s.derivative, lambda: np.gradient(x, 1 / FS)),

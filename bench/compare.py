@@ -24,6 +24,7 @@ import numpy as np
 import pandas as pd
 import peers
 import study_peers
+import timing
 import transforms
 from neurokit_chain import Samples
 from scipy import signal
@@ -287,12 +288,7 @@ def quickest(jvm: Jvm, work: Callable[[], Any] | str, budget_seconds: float) -> 
     if isinstance(work, str):
         return float(jvm.ask(f"time {work} {budget_seconds}"))
     clock = time.thread_time if jvm.cpu_time else time.perf_counter
-    times: list[float] = []
-    while not times or sum(times) < budget_seconds:
-        start = clock()
-        work()
-        times.append(clock() - start)
-    return min(times)
+    return timing.quickest(work, budget_seconds, clock)
 
 
 def duration(seconds: float) -> str:

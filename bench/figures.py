@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
+import timing
 from matplotlib.figure import Figure
 from pleth._jvm import java_class
 
@@ -61,14 +62,7 @@ def save_peer(draw: Draw, file: Path) -> None:
 
 
 def quickest(*calls: Callable[[], object]) -> list[float]:
-    """The calls take turns, so that a drift of the machine touches all alike."""
-    seconds = np.empty((TURNS, len(calls)))
-    for turn in seconds:
-        for c, call in enumerate(calls):
-            start = time.thread_time()
-            call()
-            turn[c] = time.thread_time() - start
-    return list(seconds.min(axis=0))
+    return list(timing.in_turns(list(calls), TURNS, time.thread_time).min(axis=0))
 
 
 def main(names: list[str]) -> None:

@@ -25,6 +25,7 @@ import openpyxl
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
+import timing
 from numpy.typing import NDArray
 from pyedflib import highlevel
 from scipy.io import loadmat, savemat, wavfile
@@ -151,12 +152,7 @@ def simulated(minutes: int) -> Channels:
 
 
 def quickest(work: Callable[[], Any]) -> float:
-    times: list[float] = []
-    while sum(times) < PEER_SECONDS:
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+    return timing.quickest(work, PEER_SECONDS, time.process_time)
 
 
 def compare(name: str, minutes: int, jvm: "subprocess.Popen[str]") -> None:

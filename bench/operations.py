@@ -13,6 +13,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+import timing
 from neurokit_chain import Samples
 from pleth._jvm import java_class
 from scipy import fft, integrate, ndimage, signal, stats
@@ -164,11 +165,7 @@ def normalised(x: Samples, y: Samples) -> Any:
 
 
 def quickest(work: Callable[[], Any]) -> float:
-    least, end = float("inf"), time.thread_time() + TURN_SECONDS / 3
-    while (start := time.thread_time()) < end:
-        work()
-        least = min(least, time.thread_time() - start)
-    return least
+    return timing.quickest(work, TURN_SECONDS / 3, time.thread_time)
 
 
 def agrees(row: Row) -> bool:

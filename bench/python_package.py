@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 import pleth
+import timing
 from pleth._jvm import java_class
 
 FS = 125
@@ -24,13 +25,7 @@ print(time.perf_counter() - start)
 
 
 def medians(*calls: Callable[[], object]) -> list[float]:
-    """The calls take turns, so that a drift of the machine touches all alike."""
-    seconds = np.empty((600, len(calls)))
-    for turn in seconds:
-        for c, call in enumerate(calls):
-            start = time.perf_counter()
-            call()
-            turn[c] = time.perf_counter() - start
+    seconds = timing.in_turns(list(calls), 600, time.perf_counter)
     return list(np.median(seconds[300:], axis=0))
 
 

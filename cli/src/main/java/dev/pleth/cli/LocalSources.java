@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The files and cohorts of this machine. */
-final class LocalSources extends Sources {
+public class LocalSources extends Sources {
   @Override
   public Path path(String name) {
     return FileNames.path(name);

@@ -8,10 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /**
  * A table in whole columns, since each cell that Python fetched would cost a call.
@@ -37,16 +34,11 @@ public record Frame(List<Series> columns, boolean simulated, @Nullable Object so
 
   /** A table, with every digit. */
   static Frame of(Table table, boolean simulated, @Nullable Object source) {
-    List<Field> fields = table.columns().stream().map(Frame::field).toList();
+    List<Field> fields = TableRows.fields(table);
     return new Frame(
         of(fields, TableRows.of(table, fields), simulated).columns,
         simulated || SimulatedStamp.isOn(table.name()),
         source);
-  }
-
-  private static Field field(Column<?> column) {
-    Field.Kind ofNumber = column instanceof IntColumn ? Field.Kind.COUNT : Field.Kind.EXACT;
-    return new Field(column.name(), column instanceof NumericColumn ? ofNumber : Field.Kind.TEXT);
   }
 
   private static Series series(Field field, int column, List<@Nullable Object[]> rows) {

@@ -1,21 +1,17 @@
 package dev.pleth.cli.python;
 
 import dev.pleth.batch.internal.ReadNames;
-import dev.pleth.batch.internal.Sources;
-import dev.pleth.cli.options.Choices;
+import dev.pleth.cli.LocalSources;
 import dev.pleth.core.BadInputException;
-import dev.pleth.eval.Cohort;
-import dev.pleth.internal.FileNames;
 import dev.pleth.io.ReadOptions;
 import dev.pleth.rate.Estimator;
 import dev.pleth.signal.Recording;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** The files of this machine, and the arrays and functions of one call from Python. */
-final class PythonSources extends Sources {
+final class PythonSources extends LocalSources {
   private final Path folder;
   private final Map<String, Recording> recordings = new HashMap<>();
   private final Map<String, Estimator> methods = new HashMap<>();
@@ -40,17 +36,7 @@ final class PythonSources extends Sources {
     if (recordings.containsKey(name)) {
       throw new BadInputException(name + " is samples, where a file belongs. Give a path.");
     }
-    return folder.resolve(FileNames.path(name));
-  }
-
-  @Override
-  public String name(Path path) {
-    return path.toString();
-  }
-
-  @Override
-  protected List<Cohort> open(String name) {
-    return Choices.cohorts(name, this::path);
+    return folder.resolve(super.path(name));
   }
 
   @Override

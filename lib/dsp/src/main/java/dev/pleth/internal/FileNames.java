@@ -6,7 +6,15 @@ import java.nio.file.Path;
 
 /** File names as users type them. */
 public final class FileNames {
+  private static final int LONGEST_STEM = 60;
+
   private FileNames() {}
+
+  /** The start of any text, in characters that every file system allows in a name. */
+  public static String legalStem(String text) {
+    String legal = text.replaceAll("[^A-Za-z0-9_-]", "_");
+    return legal.substring(0, Math.min(legal.length(), LONGEST_STEM));
+  }
 
   /** The file that {@code name} means; a leading {@code ~/} is the home folder. */
   public static Path path(String name) {

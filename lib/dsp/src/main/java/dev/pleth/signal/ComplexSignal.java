@@ -290,10 +290,7 @@ public final class ComplexSignal implements Plottable, Tabular {
       x[dot] = i.get(index);
       y[dot] = q.get(index);
     }
-    double reach =
-        1.1
-            * Stats.max(
-                Gaps.present(Signal.of(x, 1).combine(Signal.of(y, 1), Math::hypot).samples()));
+    double reach = 1.1 * Stats.max(Gaps.present(Signal.finiteOrMissing(Phasors.magnitudes(x, y))));
     reach = reach > 0 ? reach : 1;
     String part = count < length() ? ", %s of %s samples".formatted(count, length()) : "";
     return Figure.of(name() + part, i.labels().quantity("I"), i.labels().quantity("Q"))

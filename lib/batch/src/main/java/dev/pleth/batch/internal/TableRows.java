@@ -20,14 +20,13 @@ public final class TableRows {
   }
 
   /** A table's own columns, with every digit of each number. */
-  static List<Field> fields(Table table) {
-    return table.columns().stream()
-        .map(
-            column ->
-                new Field(
-                    column.name(),
-                    column instanceof NumericColumn ? Field.Kind.EXACT : Field.Kind.TEXT))
-        .toList();
+  public static List<Field> fields(Table table) {
+    return table.columns().stream().map(column -> new Field(column.name(), kind(column))).toList();
+  }
+
+  private static Field.Kind kind(Column<?> column) {
+    Field.Kind ofNumber = column instanceof IntColumn ? Field.Kind.COUNT : Field.Kind.EXACT;
+    return column instanceof NumericColumn ? ofNumber : Field.Kind.TEXT;
   }
 
   /** A column that the table lacks is missing in every row. */

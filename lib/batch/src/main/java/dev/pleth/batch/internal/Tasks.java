@@ -3,6 +3,7 @@ package dev.pleth.batch.internal;
 import dev.pleth.core.BadInputException;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
+import dev.pleth.internal.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -23,7 +24,6 @@ import java.util.stream.Stream;
 
 /** Makes a task for each recording that the user named, in an order that is always the same. */
 public final class Tasks {
-  private static final int LONGEST_STEM = 60;
   private static final int HASH_DIGITS = 16;
   private static final Pattern HEADER = Pattern.compile("(?i).*\\.(hea|vhdr|set)");
 
@@ -177,14 +177,10 @@ public final class Tasks {
 
   /** A file name that is legal anywhere, which a person can place and no other recording has. */
   private static String key(String name, String identity) {
-    String legal = name.replaceAll("[^A-Za-z0-9_-]", "_");
     String hash =
         UUID.nameUUIDFromBytes(identity.getBytes(StandardCharsets.UTF_8))
             .toString()
             .replace("-", "");
-    return "part-%s-%s"
-        .formatted(
-            legal.substring(0, Math.min(legal.length(), LONGEST_STEM)),
-            hash.substring(0, HASH_DIGITS));
+    return "part-%s-%s".formatted(FileNames.legalStem(name), hash.substring(0, HASH_DIGITS));
   }
 }

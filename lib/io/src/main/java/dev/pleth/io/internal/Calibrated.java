@@ -1,5 +1,6 @@
 package dev.pleth.io.internal;
 
+import dev.pleth.internal.dsp.Gaps;
 import dev.pleth.signal.SampleSource;
 
 /**
@@ -20,9 +21,7 @@ public record Calibrated(SampleSource stored, double baseline, double gain, doub
     public void read(int from, double[] into, int at, int count) {
       stored.read(from, into, at, count);
       for (int i = at; i < at + count; i++) {
-        if (Math.abs(into[i]) == Double.POSITIVE_INFINITY) {
-          into[i] = Double.NaN;
-        }
+        into[i] = Gaps.finiteOrMissing(into[i]);
       }
     }
   }

@@ -5,6 +5,7 @@ import dev.pleth.core.Notices;
 import dev.pleth.eval.Cohort;
 import dev.pleth.eval.CohortRecord;
 import dev.pleth.eval.Protocol;
+import dev.pleth.internal.FileNames;
 import dev.pleth.internal.Parallel;
 import dev.pleth.io.Recordings;
 import dev.pleth.rate.RateTrack;
@@ -25,17 +26,11 @@ import tech.tablesaw.api.Table;
 /** Writes what a method may hear of each record, and the windows that are scored. */
 public final class Questions {
   private static final String WINDOWS = "windows.csv";
-  private static final int LONGEST_STEM = 60;
 
   private record Asked(int number, String cohort, CohortRecord record) {
     /** The number keeps apart ids that differ only in what a file's name can't hold. */
     String file(String kind) {
-      String legal = record.id().replaceAll("[^A-Za-z0-9_-]", "_");
-      return number
-          + "-"
-          + legal.substring(0, Math.min(legal.length(), LONGEST_STEM))
-          + kind
-          + ".csv";
+      return number + "-" + FileNames.legalStem(record.id()) + kind + ".csv";
     }
   }
 
